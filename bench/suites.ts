@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Toolkit } from "../shared/ports/toolkit.ts";
+import type { Toolkit } from "../shared/core/ports/toolkit.ts";
 import type { Measurement } from "./accuracy/accuracy.ts";
 
 export interface Suite {

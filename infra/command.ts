@@ -1,4 +1,4 @@
-import { SourcemarkError } from "../shared/errors.ts";
+import { SourcemarkError } from "../shared/core/errors.ts";
 
 /** Runs a script. A failure that we expect is shown as its advice alone. */
 export async function runCommand(main: () => unknown): Promise<void> {

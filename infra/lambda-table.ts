@@ -1,4 +1,4 @@
-import type { FunctionTypeName } from "../shared/workflow/graph/graph.ts";
+import type { FunctionTypeName } from "../shared/core/graph.ts";
 
 /** What a Lambda may do, beside reading the table and writing its log. `permissions.ts` turns each into IAM. */
 export type Need =

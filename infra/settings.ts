@@ -1,8 +1,8 @@
 import { SecretValue } from "aws-cdk-lib";
-import { DEPLOYMENT_NAME } from "../shared/aws/names.ts";
-import { MODEL_NAME, MODEL_NAME_FORMS } from "../shared/models/providers.ts";
-import { readLimits } from "../shared/models/settings.ts";
-import { badSetting, type Environment, settingsIn } from "../shared/settings.ts";
+import { DEPLOYMENT_NAME } from "../shared/adapters/aws/names.ts";
+import { badSetting, type Environment, settingsIn } from "../shared/core/settings.ts";
+import { MODEL_NAME, MODEL_NAME_FORMS } from "../shared/extraction/models/providers.ts";
+import { readLimits } from "../shared/extraction/models/settings.ts";
 import { DEFAULTS } from "./defaults.ts";
 import type { SourcemarkProps } from "./sourcemark.ts";
 

@@ -5,7 +5,7 @@ import { Architecture } from "aws-cdk-lib/aws-lambda";
 import type { IBucket } from "aws-cdk-lib/aws-s3";
 import type { ITopic } from "aws-cdk-lib/aws-sns";
 import { Construct } from "constructs";
-import { DEPLOYMENT_NAME } from "../shared/aws/names.ts";
+import { DEPLOYMENT_NAME } from "../shared/adapters/aws/names.ts";
 import { bundleNow } from "./bundle/bundle-now.ts";
 import type { Cpu } from "./bundle/packages.ts";
 import { Api } from "./constructs/api.ts";

@@ -1,10 +1,10 @@
 import type { APIGatewayProxyStructuredResultV2 as Answer, APIGatewayProxyEventV2 } from "aws-lambda";
 import type { Hono } from "hono";
 import { handle, type LambdaEvent } from "hono/aws-lambda";
-import { callRoutes } from "../shared/api/calls/routes.ts";
-import { uploadRoutes } from "../shared/api/inputs/routes.ts";
-import { serveRoutes } from "../shared/api/serve-routes.ts";
-import type { Services } from "../shared/services.ts";
+import { callRoutes } from "../shared/app/api/calls/routes.ts";
+import { uploadRoutes } from "../shared/app/api/inputs/routes.ts";
+import { serveRoutes } from "../shared/app/api/serve-routes.ts";
+import type { Services } from "../shared/core/ports/services.ts";
 import { fullServices } from "./runtime/full-services.ts";
 import { lambda, logWith } from "./runtime/handler.ts";
 import { withinLambdaLimit } from "./runtime/large-answer.ts";

@@ -1,6 +1,6 @@
 import type { S3Event, S3EventRecord, SQSEvent } from "aws-lambda";
-import { createDropReader } from "../shared/aws/drop-bucket.ts";
-import { acceptDrop } from "../shared/intake/accept-drop.ts";
+import { createDropReader } from "../shared/adapters/aws/drop-bucket.ts";
+import { acceptDrop } from "../shared/engine/intake/accept-drop.ts";
 import { eachMessage } from "./runtime/each-message.ts";
 import { lambda, log } from "./runtime/handler.ts";
 import { resource } from "./runtime/resources.ts";

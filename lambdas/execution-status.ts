@@ -1,7 +1,7 @@
 /** Ends the call of an execution that failed, timed out or was aborted. Should the event be lost, its watch does. */
 import type { EventBridgeEvent } from "aws-lambda";
-import { executionStatusOf } from "../shared/aws/execution-status.ts";
-import { settleCall } from "../shared/workflow/calls/watch-call.ts";
+import { executionStatusOf } from "../shared/adapters/aws/execution-status.ts";
+import { settleCall } from "../shared/engine/workflow/calls/watch-call.ts";
 import { lambda, logWith } from "./runtime/handler.ts";
 import { bookkeepingServices, deployment } from "./runtime/services.ts";
 

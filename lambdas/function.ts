@@ -1,7 +1,8 @@
 /** Deployed once for each function type, with that type's own role and size. Only that type's code is loaded. */
-import { loadRunner } from "../shared/functions/runners.ts";
-import type { TaskRequest } from "../shared/workflow/task-protocol.ts";
-import { runTask } from "../shared/workflow/tasks/run-task.ts";
+
+import type { TaskRequest } from "../shared/core/task-protocol.ts";
+import { loadRunner } from "../shared/engine/functions/runners.ts";
+import { runTask } from "../shared/engine/tasks/run-task.ts";
 import { fullServices } from "./runtime/full-services.ts";
 import { lambda, logWith } from "./runtime/handler.ts";
 

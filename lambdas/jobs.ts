@@ -1,6 +1,6 @@
 import type { SQSEvent } from "aws-lambda";
-import { runJob } from "../shared/jobs/run-job.ts";
-import type { Key } from "../shared/ports/table.ts";
+import { runJob } from "../shared/app/jobs/run-job.ts";
+import type { Key } from "../shared/core/ports/table.ts";
 import { eachMessage } from "./runtime/each-message.ts";
 import { fullServices } from "./runtime/full-services.ts";
 import { lambda } from "./runtime/handler.ts";

@@ -1,6 +1,6 @@
 /** The tasks of a state machine that run no function: ending a call, recording a crash, waiting for a review. */
-import type { TaskRequest } from "../shared/workflow/task-protocol.ts";
-import { runTask } from "../shared/workflow/tasks/run-task.ts";
+import type { TaskRequest } from "../shared/core/task-protocol.ts";
+import { runTask } from "../shared/engine/tasks/run-task.ts";
 import { lambda, logWith } from "./runtime/handler.ts";
 import { bookkeepingServices } from "./runtime/services.ts";
 

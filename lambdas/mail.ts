@@ -1,7 +1,7 @@
 /** The second action of the receipt rule. The first has put the message in the files bucket. */
 import type { SESEvent } from "aws-lambda";
-import { FOLDERS } from "../shared/aws/names.ts";
-import { acceptMail } from "../shared/intake/accept-mail.ts";
+import { FOLDERS } from "../shared/adapters/aws/names.ts";
+import { acceptMail } from "../shared/engine/intake/accept-mail.ts";
 import { lambda, log } from "./runtime/handler.ts";
 import { bookkeepingServices } from "./runtime/services.ts";
 

@@ -1,9 +1,9 @@
 /** Queues the outbox's jobs: at once from the table's stream, and every minute those that are overdue. */
 import type { DynamoDBStreamEvent, ScheduledEvent } from "aws-lambda";
-import { DynamoTable } from "../shared/aws/dynamo-table.ts";
-import { createJobQueue } from "../shared/aws/job-queue.ts";
-import { jobKey, OUTBOX_PARTITIONS } from "../shared/jobs/job.ts";
-import type { Key } from "../shared/ports/table.ts";
+import { DynamoTable } from "../shared/adapters/aws/dynamo-table.ts";
+import { createJobQueue } from "../shared/adapters/aws/job-queue.ts";
+import type { Key } from "../shared/core/ports/table.ts";
+import { jobKey, OUTBOX_PARTITIONS } from "../shared/store/outbox.ts";
 import { lambda, logWith } from "./runtime/handler.ts";
 import { resource } from "./runtime/resources.ts";
 

@@ -1,4 +1,4 @@
-import { applyRetention } from "../shared/workflow/calls/delete-call.ts";
+import { applyRetention } from "../shared/engine/workflow/calls/delete-call.ts";
 import { lambda } from "./runtime/handler.ts";
 import { bookkeepingServices } from "./runtime/services.ts";
 

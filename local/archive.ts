@@ -8,7 +8,7 @@ import { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import * as tar from "tar";
-import { messageOf, SourcemarkError } from "../shared/errors.ts";
+import { messageOf, SourcemarkError } from "../shared/core/errors.ts";
 import { DATABASE_FILE } from "./data-folder.ts";
 
 /** Has `fill` make a data folder whose name starts with `stagingPrefix`, and packs it. The archive appears only whole. */

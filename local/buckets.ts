@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve, sep } from "node:path";
-import { SourcemarkError } from "../shared/errors.ts";
-import { once } from "../shared/once.ts";
-import type { Buckets } from "../shared/ports/buckets.ts";
-import type { Environment } from "../shared/settings.ts";
+import { SourcemarkError } from "../shared/core/errors.ts";
+import { once } from "../shared/core/once.ts";
+import type { Buckets } from "../shared/core/ports/buckets.ts";
+import type { Environment } from "../shared/core/settings.ts";
 import { storageError } from "./storage-error.ts";
 
 /** Keys that S3 would take: a part is too long, is both a file and a folder, or has a NUL. */
@@ -13,7 +13,9 @@ const BAD_PATH = ["ENAMETOOLONG", "ENOTDIR", "EEXIST", "EISDIR", "ERR_INVALID_AR
 /** A bucket is a folder under `root`, unless `SOURCEMARK_SEND_BUCKETS` names it as a real one on S3. */
 export function createLocalBuckets(root: string, env: Environment): Buckets {
   const allowed = (env.SOURCEMARK_SEND_BUCKETS ?? "").split(",").map((name) => name.trim());
-  const s3 = once(async () => (await import("../shared/aws/s3-buckets.ts")).createS3Buckets({ allowed }));
+  const s3 = once(async () =>
+    (await import("../shared/adapters/aws/s3-buckets.ts")).createS3Buckets({ allowed }),
+  );
   return {
     problemWith: () => undefined,
     async put(object) {

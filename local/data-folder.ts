@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { mkdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { messageOf, SourcemarkError } from "../shared/errors.ts";
-import type { Table } from "../shared/ports/table.ts";
+import { messageOf, SourcemarkError } from "../shared/core/errors.ts";
+import type { Table } from "../shared/core/ports/table.ts";
 import { migrate, readableFormat } from "../shared/store/format.ts";
 import { FolderFiles } from "./files/folder-files.ts";
 import { UrlSigner } from "./files/url-signer.ts";

@@ -1,10 +1,10 @@
 import type { Stats } from "node:fs";
 import { mkdir, readdir, readFile, rename, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { newID } from "../shared/ids.ts";
-import { acceptDrop } from "../shared/intake/accept-drop.ts";
-import { describeCrash } from "../shared/ports/log.ts";
-import type { Services } from "../shared/services.ts";
+import { newID } from "../shared/core/ids.ts";
+import { describeCrash } from "../shared/core/ports/log.ts";
+import type { Services } from "../shared/core/ports/services.ts";
+import { acceptDrop } from "../shared/engine/intake/accept-drop.ts";
 import type { CallRecord } from "../shared/store/calls.ts";
 import { repeat } from "./repeat.ts";
 
@@ -44,7 +44,7 @@ export function watchDropFolder(
     const read = () => readFile(join(folder, path));
     let call: CallRecord | undefined;
     if (path.startsWith(MAIL_FOLDER)) {
-      const { acceptMail } = await import("../shared/intake/accept-mail.ts");
+      const { acceptMail } = await import("../shared/engine/intake/accept-mail.ts");
       [call] = await acceptMail(services, { deliveryID: `${path}:${identity}`, verdicts: {}, read });
     } else call = await acceptDrop(services, { path, identity, size, read });
     // With no call, it was taken before, and the call has been deleted since.

@@ -1,4 +1,4 @@
-import type { Services } from "../shared/services.ts";
+import type { Services } from "../shared/core/ports/services.ts";
 import type { LogFlusher } from "./sqlite/log-flusher.ts";
 
 type Exits = Pick<Services, "outgoing" | "buckets" | "bus">;

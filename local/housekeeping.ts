@@ -1,7 +1,7 @@
 import { decodeTime } from "ulid";
-import { describeCrash } from "../shared/ports/log.ts";
-import type { Services } from "../shared/services.ts";
-import { applyRetention } from "../shared/workflow/calls/delete-call.ts";
+import { describeCrash } from "../shared/core/ports/log.ts";
+import type { Services } from "../shared/core/ports/services.ts";
+import { applyRetention } from "../shared/engine/workflow/calls/delete-call.ts";
 import type { DataFolder } from "./data-folder.ts";
 import { repeat } from "./repeat.ts";
 

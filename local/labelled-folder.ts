@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import type { Box } from "../shared/document/document.ts";
-import { messageOf, SourcemarkError } from "../shared/errors.ts";
-import type { Json } from "../shared/json.ts";
+import type { Box } from "../shared/core/document.ts";
+import { messageOf, SourcemarkError } from "../shared/core/errors.ts";
+import type { Json } from "../shared/core/json.ts";
 import { readConfig, readUserFile } from "./cli/read-config.ts";
 
 export interface LabelledFile {

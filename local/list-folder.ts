@@ -1,7 +1,7 @@
 import { opendir } from "node:fs/promises";
 import { join } from "node:path";
 import Database from "libsql";
-import type { ListedStores } from "../shared/backup/copy.ts";
+import type { ListedStores } from "../shared/engine/backup/copy.ts";
 import { eachRow } from "../shared/store/rows.ts";
 import { DATABASE_FILE, type DataFolder } from "./data-folder.ts";
 import { SmallFiles } from "./files/small-files.ts";

@@ -1,4 +1,4 @@
-import type { Log, LogFields } from "../shared/ports/log.ts";
+import type { Log, LogFields } from "../shared/core/ports/log.ts";
 
 /** One JSON object a line, on standard error. Routine messages appear only when `verbose`. */
 export function createLog({ verbose = false } = {}): Log {

@@ -1,7 +1,7 @@
-import { selectModel } from "../shared/models/select-model.ts";
-import type { Embedder } from "../shared/ports/embedder.ts";
-import type { Model } from "../shared/ports/model.ts";
-import type { Environment } from "../shared/settings.ts";
+import type { Embedder } from "../shared/core/ports/embedder.ts";
+import type { Model } from "../shared/core/ports/model.ts";
+import type { Environment } from "../shared/core/settings.ts";
+import { selectModel } from "../shared/extraction/models/select-model.ts";
 
 /** The model that `SOURCEMARK_MODEL` names. Throws `invalid_setting`. */
 export function createModel(env: Environment, embedder: Embedder): Model {
@@ -9,7 +9,7 @@ export function createModel(env: Environment, embedder: Embedder): Model {
     env,
     embedder,
     async loadBedrock(modelID, { timeoutSeconds }) {
-      const { createBedrockModel } = await import("../shared/aws/bedrock-model.ts");
+      const { createBedrockModel } = await import("../shared/adapters/aws/bedrock-model.ts");
       return createBedrockModel({ modelID, timeoutSeconds, env });
     },
   });

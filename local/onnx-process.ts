@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import pLimit from "p-limit";
-import { messageOf, SourcemarkError } from "../shared/errors.ts";
+import { messageOf, SourcemarkError } from "../shared/core/errors.ts";
 
 export interface OnnxOptions {
   /** By name: a network's file, or its bytes. Each is opened when it is first used. */

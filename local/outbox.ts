@@ -1,8 +1,9 @@
-import { type Job, OUTBOX_PARTITIONS } from "../shared/jobs/job.ts";
-import { runJob } from "../shared/jobs/run-job.ts";
-import { describeCrash } from "../shared/ports/log.ts";
-import type { Row } from "../shared/ports/table.ts";
-import type { Services } from "../shared/services.ts";
+import { runJob } from "../shared/app/jobs/run-job.ts";
+import type { Job } from "../shared/core/job.ts";
+import { describeCrash } from "../shared/core/ports/log.ts";
+import type { Services } from "../shared/core/ports/services.ts";
+import type { Row } from "../shared/core/ports/table.ts";
+import { OUTBOX_PARTITIONS } from "../shared/store/outbox.ts";
 import type { SqliteTable } from "./sqlite/sqlite-table.ts";
 
 const JOBS_AT_ONCE = 32;

@@ -1,5 +1,5 @@
-import { keyOf } from "../shared/ports/table.ts";
-import type { Services } from "../shared/services.ts";
+import type { Services } from "../shared/core/ports/services.ts";
+import { keyOf } from "../shared/core/ports/table.ts";
 import type { SqliteTable } from "./sqlite/sqlite-table.ts";
 
 /** Wakes a waiting request the moment its row is committed, so nothing polls. */

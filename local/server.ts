@@ -1,9 +1,9 @@
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { createAdaptorServer } from "@hono/node-server";
-import { createApp } from "../shared/api/app.ts";
-import { consoleRoutes } from "../shared/api/console/routes.ts";
-import { SourcemarkError } from "../shared/errors.ts";
+import { createApp } from "../shared/app/api/app.ts";
+import { consoleRoutes } from "../shared/app/api/console/routes.ts";
+import { SourcemarkError } from "../shared/core/errors.ts";
 import { fileRoutes } from "./files/file-routes.ts";
 import { packagePath } from "./package-root.ts";
 import type { LocalRuntime } from "./runtime.ts";

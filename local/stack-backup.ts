@@ -1,9 +1,9 @@
 /** A stack's data passes through a data folder on its way to and from an archive. */
 import { basename } from "node:path";
-import type { ListedStores } from "../shared/backup/copy.ts";
-import { copyLive } from "../shared/backup/copy-live.ts";
-import { moveIn } from "../shared/backup/move-in.ts";
-import { restoreInto } from "../shared/backup/restore-into.ts";
+import type { ListedStores } from "../shared/engine/backup/copy.ts";
+import { copyLive } from "../shared/engine/backup/copy-live.ts";
+import { moveIn } from "../shared/engine/backup/move-in.ts";
+import { restoreInto } from "../shared/engine/backup/restore-into.ts";
 import { readArchive, writeArchive } from "./archive.ts";
 import { openDataFolder } from "./data-folder.ts";
 import { listFolder } from "./list-folder.ts";

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { hasCode, SourcemarkError } from "../shared/errors.ts";
+import { hasCode, SourcemarkError } from "../shared/core/errors.ts";
 
 /** Names a full disk, which the user can fix. Any other error is returned as it is. */
 export function storageError(error: unknown): unknown {

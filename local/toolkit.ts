@@ -1,8 +1,8 @@
-import { openAiServer } from "../shared/models/openai-server.ts";
-import { once } from "../shared/once.ts";
-import type { Ocr, Transcriber } from "../shared/ports/recognition.ts";
-import type { Toolkit } from "../shared/ports/toolkit.ts";
-import type { Environment } from "../shared/settings.ts";
+import { once } from "../shared/core/once.ts";
+import type { Ocr, Transcriber } from "../shared/core/ports/recognition.ts";
+import type { Toolkit } from "../shared/core/ports/toolkit.ts";
+import type { Environment } from "../shared/core/settings.ts";
+import { openAiServer } from "../shared/extraction/models/openai-server.ts";
 import { createLocalEmbedder } from "./embeddings/local-embedder.ts";
 import { createModel } from "./model.ts";
 
@@ -31,7 +31,7 @@ function transcriberOf(env: Environment): Transcriber | undefined {
   const server = openAiServer(env);
   return {
     async transcribe(audio) {
-      const { createOpenAiTranscriber } = await import("../shared/models/openai-transcriber.ts");
+      const { createOpenAiTranscriber } = await import("../shared/extraction/models/openai-transcriber.ts");
       return createOpenAiTranscriber({ model, ...server }).transcribe(audio);
     },
   };

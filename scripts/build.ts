@@ -7,7 +7,7 @@ await build({
   entryPoints: {
     sourcemark: "local/cli/main.ts",
     worker: "local/compute/worker.ts",
-    index: "shared/index.ts",
+    index: "shared/client/index.ts",
   },
   outdir: "dist",
   bundle: true,

@@ -1,7 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { type LabelledFile, loadLabelledFolder } from "../../local/labelled-folder.ts";
-import type { Document } from "../../shared/document/document.ts";
-import { SourcemarkError } from "../../shared/errors.ts";
+import type { Document } from "../../shared/core/document.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
+import type { Extraction } from "../../shared/core/evidence.ts";
+import type { Json } from "../../shared/core/json.ts";
+import { memoByObject, memoByText } from "../../shared/core/memo.ts";
+import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
+import { extractFromDocument, readSource } from "../../shared/extraction/extract/extract.ts";
 import {
   type Counts,
   countsByField,
@@ -9,12 +14,7 @@ import {
   type Score,
   scoreContent,
   sumCounts,
-} from "../../shared/evals/score.ts";
-import type { Extraction } from "../../shared/evidence/evidence.ts";
-import { extractFromDocument, readSource } from "../../shared/functions/extract/extract.ts";
-import type { Json } from "../../shared/json.ts";
-import type { Toolkit } from "../../shared/ports/toolkit.ts";
-import { memoByObject, memoByText } from "../../shared/vocabulary/memo.ts";
+} from "../../shared/extraction/scoring/score.ts";
 
 export interface Measurement {
   name: string;

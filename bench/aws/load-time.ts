@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import { DEFAULTS } from "../../infra/defaults.ts";
-import { VARIABLES } from "../../shared/aws/names.ts";
-import { median } from "../../shared/median.ts";
+import { VARIABLES } from "../../shared/adapters/aws/names.ts";
+import { median } from "../../shared/core/median.ts";
 
 const RUNS = 15;
 

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type LocalRuntime, openRuntime } from "../../local/runtime.ts";
 import { createLocalToolkit } from "../../local/toolkit.ts";
-import { createCollection, requireCollection } from "../../shared/collections/collections.ts";
-import { addItems } from "../../shared/collections/items.ts";
-import { oldestChange } from "../../shared/collections/queue.ts";
-import type { Json } from "../../shared/json.ts";
-import type { Embedder } from "../../shared/ports/embedder.ts";
-import type { Services } from "../../shared/services.ts";
+import type { Json } from "../../shared/core/json.ts";
+import type { Embedder } from "../../shared/core/ports/embedder.ts";
+import type { Services } from "../../shared/core/ports/services.ts";
+import { createCollection, requireCollection } from "../../shared/engine/collections/collections.ts";
+import { addItems } from "../../shared/engine/collections/items.ts";
+import { oldestChange } from "../../shared/engine/collections/queue.ts";
 
 export async function startRuntime(dataDir: string, embedder: Embedder): Promise<LocalRuntime> {
   const log = { info() {}, warn: console.error, error: console.error };

@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { searchCollections } from "../../shared/collections/search.ts";
-import { DEFAULT_THRESHOLD } from "../../shared/collections/search-options.ts";
-import type { Json } from "../../shared/json.ts";
-import type { Embedder } from "../../shared/ports/embedder.ts";
+import type { Json } from "../../shared/core/json.ts";
+import type { Embedder } from "../../shared/core/ports/embedder.ts";
+import { searchCollections } from "../../shared/engine/collections/search.ts";
+import { DEFAULT_THRESHOLD } from "../../shared/engine/collections/search-options.ts";
 import type { Measurement } from "../accuracy/accuracy.ts";
 import { inScratchFolder } from "../scratch-folder.ts";
 import { fillCollection, startRuntime } from "./catalog-rig.ts";

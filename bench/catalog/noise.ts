@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonObject } from "../../shared/json.ts";
+import { isObject, type Json, type JsonObject } from "../../shared/core/json.ts";
 
 /** The same numbers from 0 to 1 on every run. */
 export function seededRandom(seed: number): () => number {

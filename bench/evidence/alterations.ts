@@ -1,4 +1,12 @@
-import { isObject, type Json, keysOf, leavesOf, pointerOf, type Scalar, valueAt } from "../../shared/json.ts";
+import {
+  isObject,
+  type Json,
+  keysOf,
+  leavesOf,
+  pointerOf,
+  type Scalar,
+  valueAt,
+} from "../../shared/core/json.ts";
 
 export interface Alteration {
   pointer: string;

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import type { Box } from "../../shared/document/document.ts";
-import type { FieldEvidence } from "../../shared/evidence/evidence.ts";
-import { verify } from "../../shared/evidence/verify.ts";
-import { childPointer, type Json, leavesOf } from "../../shared/json.ts";
-import type { Toolkit } from "../../shared/ports/toolkit.ts";
-import { compileSchema } from "../../shared/schema/compile.ts";
+import type { Box } from "../../shared/core/document.ts";
+import type { FieldEvidence } from "../../shared/core/evidence.ts";
+import { childPointer, type Json, leavesOf } from "../../shared/core/json.ts";
+import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
+import { verify } from "../../shared/extraction/evidence/verify.ts";
+import { compileSchema } from "../../shared/extraction/schema/compile.ts";
 import { extractFolder, type Measurement, type ScoredFile } from "../accuracy/accuracy.ts";
 import { alterationsOf } from "./alterations.ts";
 import { auroc, calibrationError, type Outcome, shareOf } from "./calibration.ts";

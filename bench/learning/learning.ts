@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Counts } from "../../shared/evals/score.ts";
-import { readSource } from "../../shared/functions/extract/extract.ts";
-import type { Toolkit } from "../../shared/ports/toolkit.ts";
+import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
+import { readSource } from "../../shared/extraction/extract/extract.ts";
+import type { Counts } from "../../shared/extraction/scoring/score.ts";
 import { extractFolder, type Measurement } from "../accuracy/accuracy.ts";
 import type { Sender, SenderKind } from "./sender.ts";
 import { scannedShops, shops } from "./shops.ts";

@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "../../shared/json.ts";
+import type { Json, JsonObject } from "../../shared/core/json.ts";
 
 export interface Labelled {
   bytes: Uint8Array;

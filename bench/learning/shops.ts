@@ -1,5 +1,5 @@
 import sharp from "sharp";
-import { renderPage } from "../../shared/document/image/render-page.ts";
+import { renderPage } from "../../shared/reading/render-page.ts";
 import { companyIn, localeFor } from "../accuracy/generated/locales.ts";
 import { Random, toCents } from "../accuracy/generated/random.ts";
 import { LEFT, Sheet } from "../accuracy/generated/sheet.ts";

@@ -1,11 +1,11 @@
-import type { Document } from "../../shared/document/document.ts";
-import { type Counts, f1Of, scoreContent, sumCounts } from "../../shared/evals/score.ts";
-import { extractFromDocument, taskOf } from "../../shared/functions/extract/extract.ts";
-import { newID } from "../../shared/ids.ts";
-import type { Json } from "../../shared/json.ts";
-import type { Learned } from "../../shared/learning/lesson.ts";
-import { study } from "../../shared/learning/study/study.ts";
-import type { Toolkit } from "../../shared/ports/toolkit.ts";
+import type { Document } from "../../shared/core/document.ts";
+import { newID } from "../../shared/core/ids.ts";
+import type { Json } from "../../shared/core/json.ts";
+import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
+import { extractFromDocument, taskOf } from "../../shared/extraction/extract/extract.ts";
+import type { Learned } from "../../shared/extraction/learning/lesson.ts";
+import { study } from "../../shared/extraction/learning/study/study.ts";
+import { type Counts, f1Of, scoreContent, sumCounts } from "../../shared/extraction/scoring/score.ts";
 
 export interface Sample {
   document: Document;

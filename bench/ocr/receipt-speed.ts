@@ -2,7 +2,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { createLocalOcr } from "../../local/ocr/local-ocr.ts";
-import { readImage } from "../../shared/document/image/read-image.ts";
+import { readImage } from "../../shared/reading/image/read-image.ts";
 import type { Measurement } from "../accuracy/accuracy.ts";
 
 /**

@@ -1,9 +1,9 @@
 import { utils, write } from "@e965/xlsx";
 import { PDFDocument, StandardFonts } from "pdf-lib";
 import { createLocalToolkit } from "../../local/toolkit.ts";
-import { extract } from "../../shared/functions/extract/extract.ts";
-import { valueAt } from "../../shared/json.ts";
-import type { Toolkit } from "../../shared/ports/toolkit.ts";
+import { valueAt } from "../../shared/core/json.ts";
+import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
+import { extract } from "../../shared/extraction/extract/extract.ts";
 import type { Measurement } from "../accuracy/accuracy.ts";
 
 type Row = (string | number)[];

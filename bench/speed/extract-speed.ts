@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { median } from "../../shared/median.ts";
+import { median } from "../../shared/core/median.ts";
 import { pythonEnv } from "../../test/support/python-env.ts";
 import type { Measurement } from "../accuracy/accuracy.ts";
 import { invoicePdfs } from "../accuracy/generated/generated.ts";

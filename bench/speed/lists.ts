@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { WireCall } from "../../shared/api/calls/wire.ts";
+import type { WireCall } from "../../shared/app/api/calls/wire.ts";
 import { SourcemarkClient } from "../../shared/client/client.ts";
-import { median } from "../../shared/median.ts";
+import { median } from "../../shared/core/median.ts";
 import type { Measurement } from "../accuracy/accuracy.ts";
 import { inScratchFolder } from "../scratch-folder.ts";
 import { API_KEY, SOURCEMARK, withServer } from "./processes.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { Pool } from "undici";
 import { SourcemarkClient } from "../../shared/client/client.ts";
-import { median } from "../../shared/median.ts";
+import { median } from "../../shared/core/median.ts";
 import type { Measurement } from "../accuracy/accuracy.ts";
 import { inScratchFolder } from "../scratch-folder.ts";
 import { API_KEY, SOURCEMARK, withServer } from "./processes.ts";

@@ -10,7 +10,7 @@ import {
 } from "aws-cdk-lib/aws-lambda";
 import { LogGroup, RetentionDays } from "aws-cdk-lib/aws-logs";
 import { Construct } from "constructs";
-import { lambdaName, type Resource, VARIABLES } from "../../shared/aws/names.ts";
+import { lambdaName, type Resource, VARIABLES } from "../../shared/adapters/aws/names.ts";
 import { LAMBDAS, type LambdaKind, type LambdaSpec } from "../lambda-table.ts";
 import { acknowledge } from "./acknowledge.ts";
 import { type Resources, statementsFor } from "./permissions.ts";

@@ -1,7 +1,7 @@
 import { ArnFormat, Stack } from "aws-cdk-lib";
 import { PolicyStatement, Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import { Construct } from "constructs";
-import { lambdaName, machinePrefixOf } from "../../shared/aws/names.ts";
+import { lambdaName, machinePrefixOf } from "../../shared/adapters/aws/names.ts";
 import { TASK_KINDS } from "../lambda-table.ts";
 import { acknowledge } from "./acknowledge.ts";
 

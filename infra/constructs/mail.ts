@@ -4,7 +4,7 @@ import { CfnPermission } from "aws-cdk-lib/aws-lambda";
 import { SqsDestination } from "aws-cdk-lib/aws-lambda-destinations";
 import { CfnReceiptRule, CfnReceiptRuleSet } from "aws-cdk-lib/aws-ses";
 import { Construct } from "constructs";
-import { FOLDERS } from "../../shared/aws/names.ts";
+import { FOLDERS } from "../../shared/adapters/aws/names.ts";
 import type { Lambdas } from "./lambdas.ts";
 import type { Resources } from "./permissions.ts";
 

@@ -2,7 +2,7 @@ import { Duration } from "aws-cdk-lib";
 import { FilterCriteria, FilterRule, StartingPosition } from "aws-cdk-lib/aws-lambda";
 import { DynamoEventSource, SqsDlq, SqsEventSource } from "aws-cdk-lib/aws-lambda-event-sources";
 import { Construct } from "constructs";
-import { OUTBOX_PARTITIONS } from "../../shared/jobs/job.ts";
+import { OUTBOX_PARTITIONS } from "../../shared/store/outbox.ts";
 import type { Lambdas } from "./lambdas.ts";
 import type { Resources } from "./permissions.ts";
 import { runEvery } from "./schedule.ts";

@@ -1,7 +1,7 @@
 import { Aws, Stack } from "aws-cdk-lib";
 import type { IEventBus } from "aws-cdk-lib/aws-events";
 import { PolicyStatement } from "aws-cdk-lib/aws-iam";
-import { transcriptionJobPrefix } from "../../shared/aws/names.ts";
+import { transcriptionJobPrefix } from "../../shared/adapters/aws/names.ts";
 import type { Need } from "../lambda-table.ts";
 import { bedrockIDOf, modelBehind } from "../model-ids.ts";
 import type { Machines } from "./machines.ts";

@@ -8,7 +8,7 @@ import {
   HttpMethods,
 } from "aws-cdk-lib/aws-s3";
 import { Construct } from "constructs";
-import { FOLDERS } from "../../shared/aws/names.ts";
+import { FOLDERS } from "../../shared/adapters/aws/names.ts";
 import { acknowledge } from "./acknowledge.ts";
 
 /** Data outlives the stack. Only a first deploy that fails cleans up after itself, so that it can be run again. */

@@ -1,9 +1,9 @@
 import { CloudFormationClient, DescribeStacksCommand } from "@aws-sdk/client-cloudformation";
 import { GetAccountSettingsCommand, LambdaClient } from "@aws-sdk/client-lambda";
 import { GetCallerIdentityCommand, STSClient } from "@aws-sdk/client-sts";
-import { clientConfig, ignoring } from "../../shared/aws/client.ts";
-import { messageOf, SourcemarkError } from "../../shared/errors.ts";
-import { badSetting } from "../../shared/settings.ts";
+import { clientConfig, ignoring } from "../../shared/adapters/aws/client.ts";
+import { messageOf, SourcemarkError } from "../../shared/core/errors.ts";
+import { badSetting } from "../../shared/core/settings.ts";
 
 const ENOUGH_CONCURRENCY = 200;
 

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command } from "commander";
-import { messageOf } from "../../shared/errors.ts";
+import { messageOf } from "../../shared/core/errors.ts";
 /** The last step of `npm run deploy`, for those who deploy the construct in a stack of their own. */
-import { badSetting } from "../../shared/settings.ts";
+import { badSetting } from "../../shared/core/settings.ts";
 import { runCommand } from "../command.ts";
 import { readAdminKey } from "../settings.ts";
 import { prepareData } from "./prepare-data.ts";

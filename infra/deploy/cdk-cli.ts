@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
-import { SourcemarkError } from "../../shared/errors.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
 import { ROOT } from "../bundle/packages.ts";
 
 /** Runs the project's own CDK CLI, with its telemetry, notices and update check off. */

@@ -1,8 +1,8 @@
 import { BedrockClient, GetFoundationModelCommand } from "@aws-sdk/client-bedrock";
-import { createBedrockEmbedder } from "../../shared/aws/bedrock-embedder.ts";
-import { createBedrockModel } from "../../shared/aws/bedrock-model.ts";
-import { clientConfig } from "../../shared/aws/client.ts";
-import { SourcemarkError } from "../../shared/errors.ts";
+import { createBedrockEmbedder } from "../../shared/adapters/aws/bedrock-embedder.ts";
+import { createBedrockModel } from "../../shared/adapters/aws/bedrock-model.ts";
+import { clientConfig } from "../../shared/adapters/aws/client.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
 import { bedrockIDOf, modelBehind } from "../model-ids.ts";
 import type { StackSettings } from "../settings.ts";
 

@@ -1,5 +1,5 @@
-import { DynamoTable } from "../../shared/aws/dynamo-table.ts";
-import { S3Files } from "../../shared/aws/s3-files.ts";
+import { DynamoTable } from "../../shared/adapters/aws/dynamo-table.ts";
+import { S3Files } from "../../shared/adapters/aws/s3-files.ts";
 import { generateSecret, hasApiKeyNamed, putApiKey } from "../../shared/store/api-keys.ts";
 import { migrate } from "../../shared/store/format.ts";
 

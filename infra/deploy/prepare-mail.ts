@@ -6,8 +6,8 @@ import {
   SetActiveReceiptRuleSetCommand,
   VerifyDomainIdentityCommand,
 } from "@aws-sdk/client-ses";
-import { clientConfig, ignoring } from "../../shared/aws/client.ts";
-import { messageOf, SourcemarkError } from "../../shared/errors.ts";
+import { clientConfig, ignoring } from "../../shared/adapters/aws/client.ts";
+import { messageOf, SourcemarkError } from "../../shared/core/errors.ts";
 import type { EmailProps } from "../constructs/mail.ts";
 
 export interface DnsRecord {

@@ -1,5 +1,5 @@
 import type { SQSBatchResponse, SQSEvent } from "aws-lambda";
-import { describeCrash } from "../../shared/ports/log.ts";
+import { describeCrash } from "../../shared/core/ports/log.ts";
 import { log } from "./handler.ts";
 
 /** Handles a batch's messages side by side. Only those that failed go back to the queue. */

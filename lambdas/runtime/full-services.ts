@@ -1,11 +1,11 @@
-import { createBedrockEmbedder } from "../../shared/aws/bedrock-embedder.ts";
-import { transcriptionJobPrefix } from "../../shared/aws/names.ts";
-import { selectModel } from "../../shared/models/select-model.ts";
-import { computeInPlace } from "../../shared/operations.ts";
-import { AddressRule } from "../../shared/outgoing/address-rule.ts";
-import type { Outgoing } from "../../shared/ports/outgoing.ts";
-import type { Toolkit } from "../../shared/ports/toolkit.ts";
-import type { Services } from "../../shared/services.ts";
+import { createBedrockEmbedder } from "../../shared/adapters/aws/bedrock-embedder.ts";
+import { transcriptionJobPrefix } from "../../shared/adapters/aws/names.ts";
+import { AddressRule } from "../../shared/adapters/outgoing/address-rule.ts";
+import { computeInPlace } from "../../shared/app/operations.ts";
+import type { Outgoing } from "../../shared/core/ports/outgoing.ts";
+import type { Services } from "../../shared/core/ports/services.ts";
+import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
+import { selectModel } from "../../shared/extraction/models/select-model.ts";
 import { lazyPort } from "./lazy-port.ts";
 import { region, resource } from "./resources.ts";
 import { bookkeepingServices } from "./services.ts";
@@ -20,15 +20,15 @@ const toolkit: Toolkit = {
     env,
     embedder,
     loadBedrock: async (modelID, { timeoutSeconds }) =>
-      (await import("../../shared/aws/bedrock-model.ts")).createBedrockModel({
+      (await import("../../shared/adapters/aws/bedrock-model.ts")).createBedrockModel({
         modelID,
         timeoutSeconds,
         env,
       }),
   }),
-  ocr: lazyPort(async () => (await import("../../shared/aws/textract-ocr.ts")).createTextractOcr()),
+  ocr: lazyPort(async () => (await import("../../shared/adapters/aws/textract-ocr.ts")).createTextractOcr()),
   transcriber: lazyPort(async () =>
-    (await import("../../shared/aws/transcribe.ts")).createTranscriber({
+    (await import("../../shared/adapters/aws/transcribe.ts")).createTranscriber({
       files: bookkeepingServices.files,
       bucket: resource("filesBucket"),
       jobPrefix: transcriptionJobPrefix(resource("name")),
@@ -43,11 +43,12 @@ export const fullServices: Services = {
   language: toolkit.model.language,
   compute: computeInPlace(toolkit),
   outgoing: lazyPort<Outgoing>(
-    async () => (await import("../../shared/outgoing/guarded-outgoing.ts")).createOutgoing({ allowHosts }),
+    async () =>
+      (await import("../../shared/adapters/outgoing/guarded-outgoing.ts")).createOutgoing({ allowHosts }),
     { problemWith: (url) => new AddressRule(allowHosts).problemWith(url) },
   ),
   collectionIndex: lazyPort(async () =>
-    (await import("../../shared/aws/opensearch-index.ts")).createOpenSearchIndex({
+    (await import("../../shared/adapters/aws/opensearch-index.ts")).createOpenSearchIndex({
       endpoint: resource("searchEndpoint"),
       region,
     }),

@@ -1,7 +1,7 @@
 import { Logger } from "@aws-lambda-powertools/logger";
 import middy from "@middy/core";
 import type { Context } from "aws-lambda";
-import { describeCrash, type Log, type LogFields } from "../../shared/ports/log.ts";
+import { describeCrash, type Log, type LogFields } from "../../shared/core/ports/log.ts";
 
 const logger = new Logger({ serviceName: process.env.AWS_LAMBDA_FUNCTION_NAME });
 

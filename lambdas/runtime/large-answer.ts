@@ -1,7 +1,7 @@
 import type { APIGatewayProxyStructuredResultV2 as Answer } from "aws-lambda";
-import { FOLDERS } from "../../shared/aws/names.ts";
-import { newID } from "../../shared/ids.ts";
-import type { Files } from "../../shared/ports/files.ts";
+import { FOLDERS } from "../../shared/adapters/aws/names.ts";
+import { newID } from "../../shared/core/ids.ts";
+import type { Files } from "../../shared/core/ports/files.ts";
 
 /** Lambda's limit is 6 MiB, counted on the answer as JSON. */
 const MOST_BYTES = 6_200_000;

@@ -1,4 +1,4 @@
-import { once } from "../../shared/once.ts";
+import { once } from "../../shared/core/once.ts";
 
 /**
  * A port whose adapter, and the SDK client behind it, load on the first call of a method.

@@ -1,4 +1,4 @@
-import type { Table } from "../../shared/ports/table.ts";
+import type { Table } from "../../shared/core/ports/table.ts";
 import { tryWrite } from "../../shared/store/rows.ts";
 
 /** Does `work` unless another Lambda holds the lease. One that dies gives it up at `until`, in epoch milliseconds. */

@@ -1,4 +1,4 @@
-import { type Resource, VARIABLES } from "../../shared/aws/names.ts";
+import { type Resource, VARIABLES } from "../../shared/adapters/aws/names.ts";
 
 /** The name or address of one of the stack's resources. */
 export function resource(name: Resource): string {

@@ -1,9 +1,9 @@
-import { awsDeployment } from "../../shared/aws/deployment.ts";
-import { createS3Buckets } from "../../shared/aws/s3-buckets.ts";
-import type { Files } from "../../shared/ports/files.ts";
-import type { Orchestrator } from "../../shared/ports/orchestrator.ts";
-import type { Services } from "../../shared/services.ts";
-import { settingsIn } from "../../shared/settings.ts";
+import { awsDeployment } from "../../shared/adapters/aws/deployment.ts";
+import { createS3Buckets } from "../../shared/adapters/aws/s3-buckets.ts";
+import type { Files } from "../../shared/core/ports/files.ts";
+import type { Orchestrator } from "../../shared/core/ports/orchestrator.ts";
+import type { Services } from "../../shared/core/ports/services.ts";
+import { settingsIn } from "../../shared/core/settings.ts";
 import { log } from "./handler.ts";
 import { lazyPort } from "./lazy-port.ts";
 import { region, resource } from "./resources.ts";
@@ -25,18 +25,19 @@ function absent(port: string): never {
 /** For the Lambdas that keep the books of calls. They read no documents and carry no models. */
 export const bookkeepingServices: Services = {
   table: lazyPort(
-    async () => new (await import("../../shared/aws/dynamo-table.ts")).DynamoTable(resource("table")),
+    async () =>
+      new (await import("../../shared/adapters/aws/dynamo-table.ts")).DynamoTable(resource("table")),
   ),
   files: lazyPort<Files>(
-    async () => new (await import("../../shared/aws/s3-files.ts")).S3Files(resource("filesBucket")),
+    async () => new (await import("../../shared/adapters/aws/s3-files.ts")).S3Files(resource("filesBucket")),
     { putAsWrite: undefined },
   ),
   orchestrator: lazyPort<Orchestrator>(
-    async () => new (await import("../../shared/aws/step-functions.ts")).StepFunctions(deployment),
+    async () => new (await import("../../shared/adapters/aws/step-functions.ts")).StepFunctions(deployment),
     { deployment },
   ),
   bus: lazyPort(async () =>
-    (await import("../../shared/aws/event-bridge.ts")).createEventBridgeBus(resource("bus")),
+    (await import("../../shared/adapters/aws/event-bridge.ts")).createEventBridgeBus(resource("bus")),
   ),
   compute: lazyPort(() => absent("readers")),
   embedder: lazyPort(() => absent("embeddings")),

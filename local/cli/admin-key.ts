@@ -1,4 +1,4 @@
-import { badSetting } from "../../shared/settings.ts";
+import { badSetting } from "../../shared/core/settings.ts";
 import { findApiKey, generateSecret, hasApiKeyNamed, putApiKey } from "../../shared/store/api-keys.ts";
 import type { DataFolder } from "../data-folder.ts";
 import { savedKeys } from "./credentials.ts";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { SourcemarkError } from "../../shared/errors.ts";
-import { backOffSeconds } from "../../shared/jobs/back-off.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
+import { backOffSeconds } from "../../shared/engine/jobs/back-off.ts";
 
 const ATTEMPTS = 3;
 

@@ -1,5 +1,5 @@
 import { SourcemarkClient } from "../../shared/client/client.ts";
-import { SourcemarkError } from "../../shared/errors.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
 import { savedKeys } from "./credentials.ts";
 import { DEFAULT_URL } from "./defaults.ts";
 

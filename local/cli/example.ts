@@ -1,6 +1,6 @@
 import type { SourcemarkClient } from "../../shared/client/client.ts";
-import { messageOf } from "../../shared/errors.ts";
-import type { Table } from "../../shared/ports/table.ts";
+import { messageOf } from "../../shared/core/errors.ts";
+import type { Table } from "../../shared/core/ports/table.ts";
 import { packagePath } from "../package-root.ts";
 import { applyFolder } from "./apply/apply-folder.ts";
 import { readUserFile } from "./read-config.ts";

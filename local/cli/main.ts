@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { SourcemarkError } from "../../shared/errors.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
 import { DEFAULT_DATA_DIR, DEFAULT_PORT, DEFAULT_URL } from "./defaults.ts";
 
 // Each command's code loads only when it runs, so that none waits for another's.

@@ -1,5 +1,5 @@
-import { computeInPlace } from "../../shared/operations.ts";
-import type { Compute } from "../../shared/ports/compute.ts";
+import { computeInPlace } from "../../shared/app/operations.ts";
+import type { Compute } from "../../shared/core/ports/compute.ts";
 import { createLocalToolkit } from "../toolkit.ts";
 import { compileSparingly } from "./compile-sparingly.ts";
 

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
-import { messageOf, SourcemarkError } from "../../shared/errors.ts";
-import { parseJsonFile } from "../../shared/functions/json-file.ts";
-import type { Json } from "../../shared/json.ts";
+import { messageOf, SourcemarkError } from "../../shared/core/errors.ts";
+import type { Json } from "../../shared/core/json.ts";
+import { parseJsonFile } from "../../shared/engine/events/json-file.ts";
 
 const REASONS: Record<string, string> = {
   ENOENT: "does not exist",

@@ -1,7 +1,7 @@
-import type { WireCall } from "../../shared/api/calls/wire.ts";
-import type { Citation, EvidenceReport } from "../../shared/evidence/evidence.ts";
-import { contentOf } from "../../shared/functions/runner.ts";
-import { isObject, type Json, leavesOf } from "../../shared/json.ts";
+import type { WireCall } from "../../shared/app/api/calls/wire.ts";
+import { contentOf } from "../../shared/core/event-content.ts";
+import type { Citation, EvidenceReport } from "../../shared/core/evidence.ts";
+import { isObject, type Json, leavesOf } from "../../shared/core/json.ts";
 import { table } from "./table.ts";
 import { clip, printable } from "./terminal.ts";
 

@@ -1,4 +1,4 @@
-import type { IndexEntry, IndexHit, IndexQuery } from "../../shared/collections/collection-index.ts";
+import type { IndexEntry, IndexHit, IndexQuery } from "../../shared/core/ports/collection-index.ts";
 import { bestSlots } from "./best-slots.ts";
 import { TermIndex } from "./term-index.ts";
 import { VectorIndex } from "./vector-index.ts";

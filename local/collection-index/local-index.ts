@@ -4,9 +4,9 @@ import {
   type IndexEntry,
   type IndexScope,
   rarity,
-} from "../../shared/collections/collection-index.ts";
-import { removeSomeRows } from "../../shared/collections/remove-rows.ts";
-import type { Row, Table } from "../../shared/ports/table.ts";
+} from "../../shared/core/ports/collection-index.ts";
+import type { Row, Table } from "../../shared/core/ports/table.ts";
+import { removeSomeRows } from "../../shared/engine/collections/remove-rows.ts";
 import { eachRow, writeGroups } from "../../shared/store/rows.ts";
 import { LoadedCollection } from "./loaded-collection.ts";
 

@@ -1,4 +1,4 @@
-import { similarityOf } from "../../shared/collections/vectors.ts";
+import { similarityOf } from "../../shared/core/vectors.ts";
 import { bestSlots } from "./best-slots.ts";
 
 /** So many vectors are compared in full. In a larger collection, their signs pick which. */

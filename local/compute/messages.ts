@@ -1,6 +1,6 @@
-import { type ErrorOptions, SourcemarkError } from "../../shared/errors.ts";
-import { decodeJson, encodeJson } from "../../shared/large-json.ts";
-import type { OperationName } from "../../shared/ports/compute.ts";
+import { type ErrorOptions, SourcemarkError } from "../../shared/core/errors.ts";
+import { decodeJson, encodeJson } from "../../shared/core/large-json.ts";
+import type { OperationName } from "../../shared/core/ports/compute.ts";
 
 export interface WorkRequest {
   name: OperationName;

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
-import { SourcemarkError } from "../../shared/errors.ts";
-import type { Compute, OperationName, OperationOutput } from "../../shared/ports/compute.ts";
-import type { Environment } from "../../shared/settings.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
+import type { Compute, OperationName, OperationOutput } from "../../shared/core/ports/compute.ts";
+import type { Environment } from "../../shared/core/settings.ts";
 import { outputOf, type WorkRequest } from "./messages.ts";
 
 export interface WorkerOptions {

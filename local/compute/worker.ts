@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
-import { SourcemarkError } from "../../shared/errors.ts";
-import { computeInPlace } from "../../shared/operations.ts";
+import { computeInPlace } from "../../shared/app/operations.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
 import { createLocalToolkit } from "../toolkit.ts";
 import { failureAnswer, outputAnswer, type WorkAnswer, type WorkRequest } from "./messages.ts";
 

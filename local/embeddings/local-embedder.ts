@@ -1,6 +1,6 @@
-import { messageOf } from "../../shared/errors.ts";
-import type { Embedder } from "../../shared/ports/embedder.ts";
-import type { Environment } from "../../shared/settings.ts";
+import { messageOf } from "../../shared/core/errors.ts";
+import type { Embedder } from "../../shared/core/ports/embedder.ts";
+import type { Environment } from "../../shared/core/settings.ts";
 import { MODEL_NAME, NETWORK_FILE, obtainFile, TOKENIZER_FILE } from "./model-files.ts";
 import type { SentenceModel } from "./sentence-model.ts";
 

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { mkdir, open, readdir, readFile, rename, rm, stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import type { Environment } from "../../shared/settings.ts";
+import type { Environment } from "../../shared/core/settings.ts";
 
 export interface ModelFile {
   /** Within the model's repository. */

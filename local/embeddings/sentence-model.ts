@@ -1,5 +1,5 @@
 import { Tokenizer } from "@huggingface/tokenizers";
-import { toUnitVector } from "../../shared/collections/vectors.ts";
+import { toUnitVector } from "../../shared/core/vectors.ts";
 import { createOnnxProcess } from "../onnx-process.ts";
 
 /** The length that the model was tuned for. The rest of a text is left out. */

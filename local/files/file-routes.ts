@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
 import { Hono } from "hono";
-import { attachmentHeader } from "../../shared/attachment-header.ts";
-import { refuseOver } from "../../shared/document/limits.ts";
-import { SourcemarkError } from "../../shared/errors.ts";
+import { attachmentHeader } from "../../shared/core/attachment-header.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
+import { refuseOver } from "../../shared/reading/limits.ts";
 import type { FolderFiles } from "./folder-files.ts";
 import { FILES_PATH, type UrlSigner } from "./url-signer.ts";
 

@@ -4,8 +4,8 @@ import { mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from "nod
 import { dirname, join } from "node:path";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
-import type { DownloadOptions, Files } from "../../shared/ports/files.ts";
-import type { Table, Write } from "../../shared/ports/table.ts";
+import type { DownloadOptions, Files } from "../../shared/core/ports/files.ts";
+import type { Table, Write } from "../../shared/core/ports/table.ts";
 import { storageError } from "../storage-error.ts";
 import { SmallFiles } from "./small-files.ts";
 import type { UrlSigner } from "./url-signer.ts";

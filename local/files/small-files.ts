@@ -1,4 +1,4 @@
-import type { Table, Write } from "../../shared/ports/table.ts";
+import type { Table, Write } from "../../shared/core/ports/table.ts";
 import { eachRow, writeGroups } from "../../shared/store/rows.ts";
 
 const SMALL_FILES = "files";

@@ -1,5 +1,5 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
-import { SourcemarkError } from "../../shared/errors.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
 
 export const FILES_PATH = "/files/";
 

@@ -1,14 +1,14 @@
 /** Accepts exactly the states and fields that the interpreter implements. */
 import { z } from "zod";
-import { messageOf, refuseIfAny, SourcemarkError } from "../../shared/errors.ts";
-import { pointerOf } from "../../shared/json.ts";
+import { messageOf, refuseIfAny, SourcemarkError } from "../../shared/core/errors.ts";
+import { pointerOf } from "../../shared/core/json.ts";
 import {
   ASL_LIMITS,
   type Condition,
   type Flow,
   type State,
   type Template,
-} from "../../shared/workflow/compile/asl.ts";
+} from "../../shared/engine/workflow/compile/asl.ts";
 import { CONTEXT_PATH, FORMAT_CALL, PATH, RESULT_PATH } from "./paths.ts";
 
 const REFUSED = "unsupported_definition";

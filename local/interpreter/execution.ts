@@ -1,6 +1,6 @@
-import type { Json } from "../../shared/json.ts";
-import { describeCrash, type Log } from "../../shared/ports/log.ts";
-import type { TaskRequest, TaskResult } from "../../shared/workflow/task-protocol.ts";
+import type { Json } from "../../shared/core/json.ts";
+import { describeCrash, type Log } from "../../shared/core/ports/log.ts";
+import type { TaskRequest, TaskResult } from "../../shared/core/task-protocol.ts";
 import type { End, Journal, Outcome } from "./journal.ts";
 import type { Lambdas } from "./lambdas.ts";
 import { withinPayloadLimit } from "./paths.ts";

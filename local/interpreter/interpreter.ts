@@ -1,14 +1,14 @@
-import type { Json } from "../../shared/json.ts";
-import { describeCrash, type Log } from "../../shared/ports/log.ts";
+import type { Json } from "../../shared/core/json.ts";
+import { describeCrash, type Log } from "../../shared/core/ports/log.ts";
 import type {
   ExecutionRef,
   ExecutionStatus,
   Machine,
   Orchestrator,
-} from "../../shared/ports/orchestrator.ts";
-import type { Table } from "../../shared/ports/table.ts";
-import type { Flow } from "../../shared/workflow/compile/asl.ts";
-import type { TaskRequest, TaskResult } from "../../shared/workflow/task-protocol.ts";
+} from "../../shared/core/ports/orchestrator.ts";
+import type { Table } from "../../shared/core/ports/table.ts";
+import type { TaskRequest, TaskResult } from "../../shared/core/task-protocol.ts";
+import type { Flow } from "../../shared/engine/workflow/compile/asl.ts";
 import { Execution, type Host } from "./execution.ts";
 import { type End, endKey, Journal, type Start, UNFINISHED } from "./journal.ts";
 import { Lambdas, LOCAL_DEPLOYMENT } from "./lambdas.ts";

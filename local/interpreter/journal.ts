@@ -1,6 +1,6 @@
-import type { Json } from "../../shared/json.ts";
-import type { ExecutionStatus } from "../../shared/ports/orchestrator.ts";
-import type { Key } from "../../shared/ports/table.ts";
+import type { Json } from "../../shared/core/json.ts";
+import type { ExecutionStatus } from "../../shared/core/ports/orchestrator.ts";
+import type { Key } from "../../shared/core/ports/table.ts";
 import type { WriteBehind } from "./write-behind.ts";
 
 export interface Start {

@@ -1,5 +1,5 @@
 import pLimit, { type LimitFunction } from "p-limit";
-import type { Deployment } from "../../shared/ports/orchestrator.ts";
+import type { Deployment } from "../../shared/core/ports/orchestrator.ts";
 
 /** Nothing dials these. They have an ARN's form so that a local definition is valid ASL. */
 export const LOCAL_DEPLOYMENT: Deployment = {

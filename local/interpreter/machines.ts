@@ -1,9 +1,9 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { LRUCache } from "lru-cache";
-import { SourcemarkError } from "../../shared/errors.ts";
-import type { Machine } from "../../shared/ports/orchestrator.ts";
-import type { Key } from "../../shared/ports/table.ts";
-import type { Flow } from "../../shared/workflow/compile/asl.ts";
+import { SourcemarkError } from "../../shared/core/errors.ts";
+import type { Machine } from "../../shared/core/ports/orchestrator.ts";
+import type { Key } from "../../shared/core/ports/table.ts";
+import type { Flow } from "../../shared/engine/workflow/compile/asl.ts";
 import { parseDefinition } from "./definition.ts";
 import type { WriteBehind } from "./write-behind.ts";
 

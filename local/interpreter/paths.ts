@@ -1,6 +1,6 @@
 /** Reads and writes a state's data: paths, templates and conditions. */
-import { isObject, type Json, type JsonObject } from "../../shared/json.ts";
-import { ASL_LIMITS, type Condition, type Template } from "../../shared/workflow/compile/asl.ts";
+import { isObject, type Json, type JsonObject } from "../../shared/core/json.ts";
+import { ASL_LIMITS, type Condition, type Template } from "../../shared/engine/workflow/compile/asl.ts";
 import { StatesError } from "./states-error.ts";
 
 export const PATH = /^\$\$?(?:\.[A-Za-z]\w*|\[\d+\])*$/;

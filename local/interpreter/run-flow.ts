@@ -1,5 +1,10 @@
-import type { Json } from "../../shared/json.ts";
-import { type Flow, HISTORY_EVENTS, type MapState, type State } from "../../shared/workflow/compile/asl.ts";
+import type { Json } from "../../shared/core/json.ts";
+import {
+  type Flow,
+  HISTORY_EVENTS,
+  type MapState,
+  type State,
+} from "../../shared/engine/workflow/compile/asl.ts";
 import { fill, holds, read, readSeconds, withinPayloadLimit } from "./paths.ts";
 import { runTask, type Transition } from "./run-task.ts";
 import { StatesError } from "./states-error.ts";

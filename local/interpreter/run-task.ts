@@ -1,5 +1,5 @@
-import type { Json } from "../../shared/json.ts";
-import { HISTORY_EVENTS, type Retrier, type TaskState } from "../../shared/workflow/compile/asl.ts";
+import type { Json } from "../../shared/core/json.ts";
+import { HISTORY_EVENTS, type Retrier, type TaskState } from "../../shared/engine/workflow/compile/asl.ts";
 import type { Outcome } from "./journal.ts";
 import { fill, readSeconds, withResult } from "./paths.ts";
 import { StatesError } from "./states-error.ts";

@@ -1,4 +1,4 @@
-import { ASL_LIMITS, HISTORY_EVENTS } from "../../shared/workflow/compile/asl.ts";
+import { ASL_LIMITS, HISTORY_EVENTS } from "../../shared/engine/workflow/compile/asl.ts";
 import type { Execution } from "./execution.ts";
 import { StatesError } from "./states-error.ts";
 

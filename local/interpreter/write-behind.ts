@@ -1,5 +1,12 @@
-import { describeCrash, type Log } from "../../shared/ports/log.ts";
-import { type Key, keyOf, type Row, TABLE_LIMITS, type Table, type Write } from "../../shared/ports/table.ts";
+import { describeCrash, type Log } from "../../shared/core/ports/log.ts";
+import {
+  type Key,
+  keyOf,
+  type Row,
+  TABLE_LIMITS,
+  type Table,
+  type Write,
+} from "../../shared/core/ports/table.ts";
 import { eachRow } from "../../shared/store/rows.ts";
 
 /** A crash loses this much progress, which is then done again. Most quick calls end sooner and save no step. */

@@ -1,4 +1,4 @@
-import type { GreyImage } from "../../shared/document/image/grey.ts";
+import type { GreyImage } from "../../shared/reading/image/grey.ts";
 import { sample } from "./grey-image.ts";
 import { inkBandOf } from "./ink.ts";
 import type { Plane } from "./networks.ts";

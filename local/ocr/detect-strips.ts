@@ -1,8 +1,8 @@
-import type { Box } from "../../shared/document/document.ts";
-import type { GreyImage } from "../../shared/document/image/grey.ts";
-import { heightOf, isInside, widthOf } from "../../shared/document/layout/geometry.ts";
-import { unionBox } from "../../shared/document/layout/span.ts";
-import { median } from "../../shared/median.ts";
+import type { Box } from "../../shared/core/document.ts";
+import { median } from "../../shared/core/median.ts";
+import type { GreyImage } from "../../shared/reading/image/grey.ts";
+import { heightOf, isInside, widthOf } from "../../shared/reading/layout/geometry.ts";
+import { unionBox } from "../../shared/reading/layout/span.ts";
 import { resizeGrey } from "./grey-image.ts";
 import { inkOutside } from "./missed-ink.ts";
 import type { Networks } from "./networks.ts";

@@ -1,6 +1,6 @@
-import type { GreyImage } from "../../shared/document/image/grey.ts";
-import { traceRules } from "../../shared/document/image/trace-rules.ts";
-import { median } from "../../shared/median.ts";
+import { median } from "../../shared/core/median.ts";
+import type { GreyImage } from "../../shared/reading/image/grey.ts";
+import { traceRules } from "../../shared/reading/image/trace-rules.ts";
 import { boxOfStrip, type Strip } from "./strip.ts";
 
 /** Paints over the rules between columns, which the recogniser would read as 1, ] or |. */

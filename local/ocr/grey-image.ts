@@ -1,6 +1,6 @@
-import type { Box } from "../../shared/document/document.ts";
-import type { GreyImage } from "../../shared/document/image/grey.ts";
-import type { Size } from "../../shared/document/layout/geometry.ts";
+import type { Box } from "../../shared/core/document.ts";
+import type { GreyImage } from "../../shared/reading/image/grey.ts";
+import type { Size } from "../../shared/reading/layout/geometry.ts";
 
 /** Cuts out `region`, which must be in whole pixels, and stretches it to `size`. */
 export async function resizeGrey(image: GreyImage, size: Size, region?: Box): Promise<GreyImage> {

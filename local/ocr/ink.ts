@@ -1,4 +1,4 @@
-import { median } from "../../shared/median.ts";
+import { median } from "../../shared/core/median.ts";
 import type { Plane } from "./networks.ts";
 
 /** Where a line's letters are, without the neighbours that reach into its strip. */

@@ -1,8 +1,8 @@
 import pLimit from "p-limit";
-import type { Box } from "../../shared/document/document.ts";
-import { type GreyImage, toGrey, turnGrey } from "../../shared/document/image/grey.ts";
-import { addTurns, type Size, type Turn } from "../../shared/document/layout/geometry.ts";
-import type { Ocr, Raster, RecognisedPage } from "../../shared/ports/recognition.ts";
+import type { Box } from "../../shared/core/document.ts";
+import type { Ocr, Raster, RecognisedPage } from "../../shared/core/ports/recognition.ts";
+import { type GreyImage, toGrey, turnGrey } from "../../shared/reading/image/grey.ts";
+import { addTurns, type Size, type Turn } from "../../shared/reading/layout/geometry.ts";
 import { detectStrips } from "./detect-strips.ts";
 import { eraseRules } from "./erase-rules.ts";
 import { loneMarks } from "./lone-marks.ts";

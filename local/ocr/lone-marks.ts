@@ -1,6 +1,6 @@
-import type { GreyImage } from "../../shared/document/image/grey.ts";
-import { isInside } from "../../shared/document/layout/geometry.ts";
-import { median } from "../../shared/median.ts";
+import { median } from "../../shared/core/median.ts";
+import type { GreyImage } from "../../shared/reading/image/grey.ts";
+import { isInside } from "../../shared/reading/layout/geometry.ts";
 import { sample } from "./grey-image.ts";
 import { boxOfStrip, isUpright, type Strip } from "./strip.ts";
 

@@ -1,6 +1,6 @@
-import type { Box } from "../../shared/document/document.ts";
-import type { GreyImage } from "../../shared/document/image/grey.ts";
-import { unionBox } from "../../shared/document/layout/span.ts";
+import type { Box } from "../../shared/core/document.ts";
+import type { GreyImage } from "../../shared/reading/image/grey.ts";
+import { unionBox } from "../../shared/reading/layout/span.ts";
 
 /** In pixels. */
 const TILE = 48;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import type { Word } from "../../shared/document/document.ts";
-import type { GreyImage } from "../../shared/document/image/grey.ts";
+import type { Word } from "../../shared/core/document.ts";
+import type { GreyImage } from "../../shared/reading/image/grey.ts";
 import { cutStrip, frameStrip, STEP } from "./cut-strip.ts";
 import { modelFile, type Networks } from "./networks.ts";
 import type { Letter } from "./spelling.ts";

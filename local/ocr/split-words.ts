@@ -1,5 +1,5 @@
-import type { Word } from "../../shared/document/document.ts";
-import { median } from "../../shared/median.ts";
+import type { Word } from "../../shared/core/document.ts";
+import { median } from "../../shared/core/median.ts";
 import { restoreCurrencySigns } from "./currency-signs.ts";
 import { inkBandOf } from "./ink.ts";
 import type { Plane } from "./networks.ts";

@@ -1,5 +1,5 @@
-import type { Box } from "../../shared/document/document.ts";
-import { unionBox } from "../../shared/document/layout/span.ts";
+import type { Box } from "../../shared/core/document.ts";
+import { unionBox } from "../../shared/reading/layout/span.ts";
 
 /** A rectangle around one line of text, about its centre. */
 export interface Strip {

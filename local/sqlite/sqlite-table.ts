@@ -1,5 +1,5 @@
 import Database from "libsql";
-import { hasCode } from "../../shared/errors.ts";
+import { hasCode } from "../../shared/core/errors.ts";
 import {
   ConditionFailed,
   type Key,
@@ -8,7 +8,7 @@ import {
   type Row,
   type Table,
   type Write,
-} from "../../shared/ports/table.ts";
+} from "../../shared/core/ports/table.ts";
 import { encodeWithinLimits } from "../../shared/store/write-limits.ts";
 import { storageError } from "../storage-error.ts";
 import { LogFlusher } from "./log-flusher.ts";

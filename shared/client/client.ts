@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type ErrorDetail, SourcemarkError } from "../errors.ts";
-import type { EvidenceReport } from "../evidence/evidence.ts";
-import { isObject, type Json, type JsonObject } from "../json.ts";
+import { type ErrorDetail, SourcemarkError } from "../core/errors.ts";
+import type { EvidenceReport } from "../core/evidence.ts";
+import { isObject, type Json, type JsonObject } from "../core/json.ts";
 import type {
   Call,
   CallFilters,

@@ -1,4 +1,4 @@
-import { canonicalJson, isObject, type Json } from "../json.ts";
+import { canonicalJson, isObject, type Json } from "../core/json.ts";
 
 /** A request to the API, by the command line's client or the console's. */
 type Send = <Answer>(

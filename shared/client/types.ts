@@ -1,11 +1,11 @@
 import type { z } from "zod";
-import type { callBody, listCallsQuery, WireCall, wireTrace } from "../api/calls/wire.ts";
-import type { WireFunction } from "../api/functions/wire.ts";
-import type { reviewSummary, WireReview } from "../api/review/wire.ts";
-import type { createWorkflowBody, WireWorkflow } from "../api/workflows/wire.ts";
-import type { ConfigOf } from "../functions/definitions.ts";
-import type { Gate } from "../review/policy.ts";
-import type { FunctionTypeName, REVIEWABLE_TYPES } from "../workflow/graph/graph.ts";
+import type { callBody, listCallsQuery, WireCall, wireTrace } from "../app/api/calls/wire.ts";
+import type { WireFunction } from "../app/api/functions/wire.ts";
+import type { reviewSummary, WireReview } from "../app/api/review/wire.ts";
+import type { createWorkflowBody, WireWorkflow } from "../app/api/workflows/wire.ts";
+import type { FunctionTypeName, REVIEWABLE_TYPES } from "../core/graph.ts";
+import type { ConfigOf } from "../engine/functions/definitions.ts";
+import type { Gate } from "../engine/functions/review-policy.ts";
 
 /** The client's types come from the schemas that the server checks requests with, so the two cannot drift apart. */
 

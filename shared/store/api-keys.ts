@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { SourcemarkError } from "../errors.ts";
-import { hashOf, now } from "../ids.ts";
-import type { Key, Table } from "../ports/table.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import { hashOf, now } from "../core/ids.ts";
+import type { Key, Table } from "../core/ports/table.ts";
 import { allData, tryWrite } from "./rows.ts";
 
 export type Role = "admin" | "caller" | "reviewer";

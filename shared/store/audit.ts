@@ -1,8 +1,8 @@
-import type { Citation } from "../evidence/evidence.ts";
-import { hashOf, newID, now } from "../ids.ts";
-import type { Json } from "../json.ts";
-import type { Key, Write } from "../ports/table.ts";
-import type { Services } from "../services.ts";
+import type { Citation } from "../core/evidence.ts";
+import { hashOf, newID, now } from "../core/ids.ts";
+import type { Json } from "../core/json.ts";
+import type { Services } from "../core/ports/services.ts";
+import type { Key, Write } from "../core/ports/table.ts";
 import { loadFields, type StoredFields, storeFields } from "./events.ts";
 import { feedKey } from "./feed.ts";
 

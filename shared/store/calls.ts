@@ -1,8 +1,8 @@
-import { SourcemarkError } from "../errors.ts";
-import { hashOf } from "../ids.ts";
-import type { JsonObject } from "../json.ts";
-import type { Key, Table, Write } from "../ports/table.ts";
-import type { Graph, GraphNode } from "../workflow/graph/graph.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import type { Graph, GraphNode } from "../core/graph.ts";
+import { hashOf } from "../core/ids.ts";
+import type { JsonObject } from "../core/json.ts";
+import type { Key, Table, Write } from "../core/ports/table.ts";
 import { keepPlaceWrite } from "./cursors.ts";
 import { feedKey } from "./feed.ts";
 import { listWrites } from "./lists/changes.ts";

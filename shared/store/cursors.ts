@@ -1,4 +1,4 @@
-import type { Key, Table, Write } from "../ports/table.ts";
+import type { Key, Table, Write } from "../core/ports/table.ts";
 
 const KEPT_SECONDS = 30 * 24 * 3600;
 

@@ -1,7 +1,6 @@
-import type { Destination } from "../delivery/destination.ts";
-import { SourcemarkError } from "../errors.ts";
-import type { JsonObject } from "../json.ts";
-import type { Key, Row, Table, Write } from "../ports/table.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
+import type { Key, Row, Table, Write } from "../core/ports/table.ts";
 import type { StoredFile } from "./calls.ts";
 import { keepPlaceWrite } from "./cursors.ts";
 import type { StoredFields } from "./events.ts";
@@ -86,3 +85,8 @@ export function removeDeliveryWrites(delivery: DeliveryRecord): Write[] {
     keepPlaceWrite(delivery.deliveryID, position),
   ];
 }
+
+export type Destination =
+  | { type: "webhook"; url: string; isSigned: boolean }
+  | { type: "s3"; bucket: string; prefix: string }
+  | { type: "google_drive"; folderID: string };

@@ -1,7 +1,7 @@
-import { SourcemarkError } from "../errors.ts";
-import type { MatchConfig } from "../evals/compare.ts";
-import type { FieldCounts } from "../evals/metrics.ts";
-import type { Key, Row, Table, Write } from "../ports/table.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import type { Key, Row, Table, Write } from "../core/ports/table.ts";
+import type { MatchConfig } from "../extraction/scoring/compare.ts";
+import type { FieldCounts } from "../extraction/scoring/metrics.ts";
 import type { StoredFile } from "./calls.ts";
 import { functions } from "./functions.ts";
 import { allData } from "./rows.ts";

@@ -1,4 +1,4 @@
-import type { Key, Row, Table } from "../ports/table.ts";
+import type { Key, Row, Table } from "../core/ports/table.ts";
 import { inListOrder, type PageRequest, walkOf } from "./paging.ts";
 import { shardFor, shardsOf } from "./shards.ts";
 

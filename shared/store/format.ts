@@ -1,6 +1,6 @@
-import { SourcemarkError } from "../errors.ts";
-import type { Key, Table } from "../ports/table.ts";
-import type { Services } from "../services.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import type { Services } from "../core/ports/services.ts";
+import type { Key, Table } from "../core/ports/table.ts";
 
 type Stores = Pick<Services, "table" | "files">;
 

@@ -1,4 +1,4 @@
-import type { FunctionTypeName } from "../workflow/graph/graph.ts";
+import type { FunctionTypeName } from "../core/graph.ts";
 import { type Version, VersionedStore } from "./versioned.ts";
 
 /** Older names of function types. Such a function's events keep the older name too. */

@@ -1,12 +1,12 @@
-import { extractionOf } from "../evals/event-content.ts";
-import type { Tally } from "../evals/tally.ts";
-import type { Citation, Extraction } from "../evidence/evidence.ts";
-import type { Payload } from "../functions/runner.ts";
-import type { Json } from "../json.ts";
-import type { Key, Row, Table, Write } from "../ports/table.ts";
-import type { Services } from "../services.ts";
+import { extractionOf } from "../core/event-content.ts";
+import type { Citation, Extraction } from "../core/evidence.ts";
+import type { Json } from "../core/json.ts";
+import type { Services } from "../core/ports/services.ts";
+import type { Key, Row, Table, Write } from "../core/ports/table.ts";
+import type { Tally } from "../extraction/scoring/tally.ts";
 import { loadFields, partitionOfEvent, type StoredFields } from "./events.ts";
 import { feedKey, readFeeds } from "./feed.ts";
+import type { Payload } from "./outputs.ts";
 import type { Head } from "./versioned.ts";
 
 type Stores = Pick<Services, "table" | "files">;

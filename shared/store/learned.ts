@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
-import { SourcemarkError } from "../errors.ts";
-import { newID } from "../ids.ts";
-import type { Calibration } from "../learning/calibration.ts";
-import type { Learned } from "../learning/lesson.ts";
-import type { Files } from "../ports/files.ts";
-import type { Key, Write } from "../ports/table.ts";
-import type { Services } from "../services.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import { newID } from "../core/ids.ts";
+import type { Files } from "../core/ports/files.ts";
+import type { Services } from "../core/ports/services.ts";
+import type { Key, Write } from "../core/ports/table.ts";
+import type { Calibration } from "../extraction/learning/calibration.ts";
+import type { Learned } from "../extraction/learning/lesson.ts";
 
 type Stores = Pick<Services, "table" | "files">;
 

@@ -1,17 +1,16 @@
-import { SourcemarkError } from "../errors.ts";
-import type { Citation } from "../evidence/evidence.ts";
-import type { Output } from "../functions/runner.ts";
-import { hashOf } from "../ids.ts";
-import type { Json } from "../json.ts";
-import type { Key, Row, Table, Write } from "../ports/table.ts";
-import type { Reason } from "../review/reasons.ts";
-import type { NodeVisit, TaskResult } from "../workflow/task-protocol.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import type { Citation } from "../core/evidence.ts";
+import { hashOf } from "../core/ids.ts";
+import type { Json } from "../core/json.ts";
+import type { Key, Row, Table, Write } from "../core/ports/table.ts";
+import type { NodeVisit, TaskResult } from "../core/task-protocol.ts";
 import { callPartition } from "./calls.ts";
 import { keepPlaceWrite } from "./cursors.ts";
 import { partitionOfEvent, type StoredFields } from "./events.ts";
 import { feedKey } from "./feed.ts";
 import { listWrites } from "./lists/changes.ts";
 import { type ListEntry, ownerTags, tagged } from "./lists/entry.ts";
+import type { Output } from "./outputs.ts";
 import { allData } from "./rows.ts";
 import type { Head } from "./versioned.ts";
 
@@ -143,4 +142,11 @@ export function removeReviewWrites(review: ReviewRecord): Write[] {
     ...listWrites("reviews", position, null),
     keepPlaceWrite(review.reviewID, position),
   ];
+}
+
+export interface Reason {
+  code: "schema_invalid" | "ungrounded" | "warning" | "low_confidence" | "always" | "rule_failed";
+  message: string;
+  /** JSON Pointer of the value, when the reason concerns one. */
+  path?: string;
 }

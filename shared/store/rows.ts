@@ -5,7 +5,7 @@ import {
   TABLE_LIMITS,
   type Table,
   type Write,
-} from "../ports/table.ts";
+} from "../core/ports/table.ts";
 
 const ROWS_PER_QUERY = 500;
 

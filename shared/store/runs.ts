@@ -1,5 +1,5 @@
-import type { Key, Table } from "../ports/table.ts";
-import type { TaskResult } from "../workflow/task-protocol.ts";
+import type { Key, Table } from "../core/ports/table.ts";
+import type { TaskResult } from "../core/task-protocol.ts";
 import { callPartition, type StoredFile } from "./calls.ts";
 import { allData } from "./rows.ts";
 

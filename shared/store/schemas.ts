@@ -1,6 +1,6 @@
-import { SourcemarkError } from "../errors.ts";
-import type { JsonObject } from "../json.ts";
-import type { Table, Write } from "../ports/table.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
+import type { Table, Write } from "../core/ports/table.ts";
 import { inListOrder, type PageRequest, walkOf } from "./paging.ts";
 import type { Stamp } from "./versioned.ts";
 

@@ -1,4 +1,4 @@
-import type { Key, Table } from "../ports/table.ts";
+import type { Key, Table } from "../core/ports/table.ts";
 
 export interface GoogleServiceAccount {
   client_email: string;

@@ -1,5 +1,5 @@
-import { SourcemarkError } from "../errors.ts";
-import type { Key, Row, Table, Write } from "../ports/table.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import type { Key, Row, Table, Write } from "../core/ports/table.ts";
 import { keepPlaceWrite } from "./cursors.ts";
 import { allData } from "./rows.ts";
 

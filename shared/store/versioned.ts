@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { SourcemarkError } from "../errors.ts";
-import { ConditionFailed, type Key, type Table, type Write } from "../ports/table.ts";
+import { SourcemarkError } from "../core/errors.ts";
+import { ConditionFailed, type Key, type Table, type Write } from "../core/ports/table.ts";
 import { keepPlaceWrite } from "./cursors.ts";
 import { inListOrder, type PageRequest, walkOf } from "./paging.ts";
 import { allData } from "./rows.ts";

@@ -1,6 +1,6 @@
-import type { JsonObject } from "../json.ts";
-import type { Table, Write } from "../ports/table.ts";
-import type { Edge, GraphNode } from "../workflow/graph/graph.ts";
+import type { Edge, GraphNode } from "../core/graph.ts";
+import type { JsonObject } from "../core/json.ts";
+import type { Table, Write } from "../core/ports/table.ts";
 import { functions } from "./functions.ts";
 import { allData } from "./rows.ts";
 import { type Version, VersionedStore, versionPosition } from "./versioned.ts";

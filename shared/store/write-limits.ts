@@ -1,4 +1,4 @@
-import { keyOf, TABLE_LIMITS, type Write } from "../ports/table.ts";
+import { keyOf, TABLE_LIMITS, type Write } from "../core/ports/table.ts";
 
 /** Room for the attribute names and numbers that DynamoDB counts toward an item's size. */
 const ROW_OVERHEAD_BYTES = 100;

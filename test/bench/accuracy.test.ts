@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { measureAccuracy } from "../../bench/accuracy/accuracy.ts";
 import { invoicePdfs, measureGenerated } from "../../bench/accuracy/generated/generated.ts";
-import { createBuiltinModel } from "../../shared/models/builtin/builtin-model.ts";
+import { createBuiltinModel } from "../../shared/extraction/builtin/builtin-model.ts";
 import { noEmbedder, schemaOf } from "../support/builtin-reading.ts";
 
 const toolkit = { model: createBuiltinModel(noEmbedder), embedder: noEmbedder };

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { verifySignature } from "../../shared/index.ts";
+import { verifySignature } from "../../shared/client/index.ts";
 import { buildPdf } from "../support/pdf-builder.ts";
 import { sender, startReceiver } from "../support/receiver.ts";
 import { fileInput, startServer } from "../support/runtime.ts";

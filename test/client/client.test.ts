@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { SourcemarkClient } from "../../shared/index.ts";
+import { SourcemarkClient } from "../../shared/client/index.ts";
 import { extractor, ORDER_SCHEMA, orderText } from "../support/orders.ts";
 import { API_KEY, startServer } from "../support/runtime.ts";
 

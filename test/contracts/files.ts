@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeEach, describe, expect, it } from "vitest";
-import type { Files } from "../../shared/ports/files.ts";
+import type { Files } from "../../shared/core/ports/files.ts";
 
 /** What the product relies on in every adapter of the files port. */
 export function filesContract(name: string, open: () => Files | Promise<Files>) {

@@ -1,9 +1,9 @@
 import { beforeEach, describe, expect, it, vi } from "vitest";
-import { newID } from "../../shared/ids.ts";
-import type { ExecutionRef, Machine, Orchestrator } from "../../shared/ports/orchestrator.ts";
-import { compileMachine, executionInput } from "../../shared/workflow/compile/compile.ts";
-import { lambdaTask } from "../../shared/workflow/compile/tasks.ts";
-import type { TaskRequest, TaskResult } from "../../shared/workflow/task-protocol.ts";
+import { newID } from "../../shared/core/ids.ts";
+import type { ExecutionRef, Machine, Orchestrator } from "../../shared/core/ports/orchestrator.ts";
+import type { TaskRequest, TaskResult } from "../../shared/core/task-protocol.ts";
+import { compileMachine, executionInput } from "../../shared/engine/workflow/compile/compile.ts";
+import { lambdaTask } from "../../shared/engine/workflow/compile/tasks.ts";
 import { resultOf } from "../support/scripted-tasks.ts";
 
 export type Invoke = (request: TaskRequest) => Promise<TaskResult>;

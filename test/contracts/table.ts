@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { beforeEach, describe, expect, it } from "vitest";
-import { ConditionFailed, type Table } from "../../shared/ports/table.ts";
+import { ConditionFailed, type Table } from "../../shared/core/ports/table.ts";
 
 /** What the product relies on in every adapter of the table port. */
 export function tableContract(name: string, open: () => Table | Promise<Table>) {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { afterAll, expect, it, vi } from "vitest";
 import { restoreBackup, writeBackup } from "../../local/cli/commands/backup.ts";
 import { openDataFolder } from "../../local/data-folder.ts";
-import { requireCollection } from "../../shared/collections/collections.ts";
+import { requireCollection } from "../../shared/engine/collections/collections.ts";
 import { fillWithEverything } from "../formats/fill.ts";
 import { orderText } from "../support/orders.ts";
 import { apiAt, fileInput, scratchFolder, startServer } from "../support/runtime.ts";

@@ -1,6 +1,6 @@
 import { CreateBucketCommand, S3Client } from "@aws-sdk/client-s3";
-import { DynamoTable } from "../../shared/aws/dynamo-table.ts";
-import { S3Files } from "../../shared/aws/s3-files.ts";
+import { DynamoTable } from "../../shared/adapters/aws/dynamo-table.ts";
+import { S3Files } from "../../shared/adapters/aws/s3-files.ts";
 import { filesContract } from "../contracts/files.ts";
 import { orchestratorContract } from "../contracts/orchestrator.ts";
 import { tableContract } from "../contracts/table.ts";

@@ -1,6 +1,6 @@
 import { DeleteObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
 import { expect, it } from "vitest";
-import { createS3Client } from "../../shared/aws/s3-client.ts";
+import { createS3Client } from "../../shared/adapters/aws/s3-client.ts";
 import { extractor, orderText } from "../support/orders.ts";
 import { readsOrderNumber } from "./support/orders.ts";
 import { eventually, useStack } from "./support/use-stack.ts";

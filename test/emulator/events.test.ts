@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { S3Files } from "../../shared/aws/s3-files.ts";
+import { S3Files } from "../../shared/adapters/aws/s3-files.ts";
 import { extractor, orderInput } from "../support/orders.ts";
 import { fileInput } from "../support/runtime.ts";
 import { readsOrderNumber } from "./support/orders.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { ListObjectsV2Command, S3Client } from "@aws-sdk/client-s3";
 import { expect, it } from "vitest";
 import { applyFolder } from "../../local/cli/apply/apply-folder.ts";
-import { S3Files } from "../../shared/aws/s3-files.ts";
+import { S3Files } from "../../shared/adapters/aws/s3-files.ts";
 import { SourcemarkClient } from "../../shared/client/client.ts";
 import { fileInput } from "../support/runtime.ts";
 import { useBuiltinModel } from "./support/configure.ts";

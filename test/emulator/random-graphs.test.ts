@@ -1,6 +1,6 @@
 import { expect, it, vi } from "vitest";
 import { SqliteTable } from "../../local/sqlite/sqlite-table.ts";
-import { compileMachine, executionInput } from "../../shared/workflow/compile/compile.ts";
+import { compileMachine, executionInput } from "../../shared/engine/workflow/compile/compile.ts";
 import { startScenario } from "../support/interpreter-rig.ts";
 import { randomScenario } from "../support/random-graph.ts";
 import { evaluate } from "../support/reference-evaluation.ts";

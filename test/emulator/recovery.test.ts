@@ -8,9 +8,9 @@ import {
   UpdateStateMachineCommand,
 } from "@aws-sdk/client-sfn";
 import { beforeEach, expect, it, onTestFinished } from "vitest";
-import { jobKey, jobWrite } from "../../shared/jobs/job.ts";
+import { firstWatchOf } from "../../shared/engine/workflow/calls/finish-call.ts";
 import { requireCall } from "../../shared/store/calls.ts";
-import { firstWatchOf } from "../../shared/workflow/calls/finish-call.ts";
+import { jobKey, jobWrite } from "../../shared/store/outbox.ts";
 import { extractor, orderInput } from "../support/orders.ts";
 import { ACCOUNT, REGION } from "./support/ministack.ts";
 import { readsOrderNumber } from "./support/orders.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { verifySignature } from "../../shared/delivery/signature.ts";
+import { verifySignature } from "../../shared/engine/delivery/signature.ts";
 import { extractor, orderInput } from "../support/orders.ts";
 import { sender, startReceiver } from "../support/receiver.ts";
 import { readsOrderNumber } from "./support/orders.ts";

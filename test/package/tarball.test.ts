@@ -1,8 +1,8 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { DynamoTable } from "../../shared/aws/dynamo-table.ts";
-import { VARIABLES } from "../../shared/aws/names.ts";
+import { DynamoTable } from "../../shared/adapters/aws/dynamo-table.ts";
+import { VARIABLES } from "../../shared/adapters/aws/names.ts";
 import { hasApiKeyNamed } from "../../shared/store/api-keys.ts";
 import { createTable } from "../emulator/support/create-table.ts";
 import { ministack } from "../emulator/support/ministack.ts";

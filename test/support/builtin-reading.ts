@@ -1,6 +1,6 @@
-import { readDocument } from "../../shared/document/read.ts";
-import { createBuiltinModel } from "../../shared/models/builtin/builtin-model.ts";
-import { compileSchema } from "../../shared/schema/compile.ts";
+import { createBuiltinModel } from "../../shared/extraction/builtin/builtin-model.ts";
+import { compileSchema } from "../../shared/extraction/schema/compile.ts";
+import { readDocument } from "../../shared/reading/read.ts";
 
 export const noEmbedder = { id: "none", embed: async () => undefined };
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { vi } from "vitest";
 import { cachePath, NETWORK_FILE, TOKENIZER_FILE } from "../../local/embeddings/model-files.ts";
-import { toUnitVector } from "../../shared/collections/vectors.ts";
+import { toUnitVector } from "../../shared/core/vectors.ts";
 import { jsonInput } from "./runtime.ts";
 
 export const hasRealModel = [NETWORK_FILE, TOKENIZER_FILE].every((file) =>

@@ -1,6 +1,6 @@
-import { readDocument } from "../../shared/document/read.ts";
-import { verify } from "../../shared/evidence/verify.ts";
-import { compileSchema } from "../../shared/schema/compile.ts";
+import { verify } from "../../shared/extraction/evidence/verify.ts";
+import { compileSchema } from "../../shared/extraction/schema/compile.ts";
+import { readDocument } from "../../shared/reading/read.ts";
 
 const CHARACTER = 6;
 const PITCH = 14;

@@ -1,4 +1,4 @@
-import type { Files } from "../../shared/ports/files.ts";
+import type { Files } from "../../shared/core/ports/files.ts";
 import { Refusal, startJsonService } from "./fake-json-service.ts";
 
 /**

@@ -1,5 +1,5 @@
-import type { Document, Word } from "../../shared/document/document.ts";
-import { readDocument } from "../../shared/document/read.ts";
+import type { Document, Word } from "../../shared/core/document.ts";
+import { readDocument } from "../../shared/reading/read.ts";
 
 const ocr = { recognise: () => Promise.reject(new Error("This test needs no OCR.")) };
 

@@ -1,7 +1,7 @@
 import { expect, vi } from "vitest";
-import { extract, readSource, taskOf } from "../../shared/functions/extract/extract.ts";
-import { newID } from "../../shared/ids.ts";
-import { study } from "../../shared/learning/study/study.ts";
+import { newID } from "../../shared/core/ids.ts";
+import { extract, readSource, taskOf } from "../../shared/extraction/extract/extract.ts";
+import { study } from "../../shared/extraction/learning/study/study.ts";
 import { toolkitFor } from "./model-toolkit.ts";
 import { buildPdf, placeRows } from "./pdf-builder.ts";
 

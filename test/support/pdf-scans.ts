@@ -1,6 +1,6 @@
-import type { Document, Word } from "../../shared/document/document.ts";
-import { renderPage } from "../../shared/document/image/render-page.ts";
-import type { Ocr, Raster } from "../../shared/ports/recognition.ts";
+import type { Document, Word } from "../../shared/core/document.ts";
+import type { Ocr, Raster } from "../../shared/core/ports/recognition.ts";
+import { renderPage } from "../../shared/reading/render-page.ts";
 import { buildPdf, type PageSpec } from "./pdf-builder.ts";
 
 /** A PNG of a page, at two pixels a point. It needs no font from the machine. */

@@ -6,7 +6,7 @@ import {
   type Graph,
   type GraphNode,
   isReviewable,
-} from "../../shared/workflow/graph/graph.ts";
+} from "../../shared/core/graph.ts";
 
 export type TestNode = GraphNode & { outlets: string[] };
 

@@ -5,7 +5,7 @@ import { afterAll, expect, vi } from "vitest";
 import { openRuntime } from "../../local/runtime.ts";
 import { serveRuntime } from "../../local/server.ts";
 import { createLocalToolkit } from "../../local/toolkit.ts";
-import { routes } from "../../shared/api/routes.ts";
+import { routes } from "../../shared/app/api/routes.ts";
 import { putApiKey } from "../../shared/store/api-keys.ts";
 
 export const API_KEY = "test-admin-key";

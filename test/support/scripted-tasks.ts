@@ -1,15 +1,16 @@
 /** Speaks the task protocol for one call of a scenario, on any orchestrator. An event's ID is its lineage. */
-import type { Orchestrator } from "../../shared/ports/orchestrator.ts";
-import type { Table } from "../../shared/ports/table.ts";
-import { relay } from "../../shared/workflow/compile/relay.ts";
-import { edgesTaken, outletsOf } from "../../shared/workflow/graph/graph.ts";
+
+import { edgesTaken, outletsOf } from "../../shared/core/graph.ts";
+import type { Orchestrator } from "../../shared/core/ports/orchestrator.ts";
+import type { Table } from "../../shared/core/ports/table.ts";
 import {
   INPUT_EVENT_ID,
   type NodeVisit,
   pieceEventID,
   type TaskRequest,
   type TaskResult,
-} from "../../shared/workflow/task-protocol.ts";
+} from "../../shared/core/task-protocol.ts";
+import { relay } from "../../shared/engine/workflow/compile/relay.ts";
 import { lineageOf, nodeOf, type Scenario } from "./random-graph.ts";
 import { inOrder, type SeenEvent } from "./reference-evaluation.ts";
 

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { accuracyAnswer } from "../../shared/api/evals/wire.ts";
+import type { accuracyAnswer } from "../../shared/app/api/evals/wire.ts";
 import { formatShare, NONE } from "../lib/format.ts";
 import { Badge } from "../ui/badge.tsx";
 

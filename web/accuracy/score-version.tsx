@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import type { z } from "zod";
-import type { wireScoreRun } from "../../shared/api/evals/wire.ts";
+import type { wireScoreRun } from "../../shared/app/api/evals/wire.ts";
 import { at } from "../lib/client.ts";
 import { count } from "../lib/format.ts";
 import { api } from "../lib/session.ts";

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
 import { guessKey, syncItems } from "../../shared/client/sync-items.ts";
-import type { JsonObject } from "../../shared/json.ts";
+import type { JsonObject } from "../../shared/core/json.ts";
 import { count } from "../lib/format.ts";
 import { api } from "../lib/session.ts";
 import { useAction } from "../lib/use-action.ts";

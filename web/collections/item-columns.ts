@@ -1,4 +1,4 @@
-import { childPointer, isObject, type Json, valueAt } from "../../shared/json.ts";
+import { childPointer, isObject, type Json, valueAt } from "../../shared/core/json.ts";
 import { textOf } from "../lib/format.ts";
 import type { Column } from "../ui/data-table.tsx";
 

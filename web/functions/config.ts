@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../shared/json.ts";
+import type { JsonObject } from "../../shared/core/json.ts";
 import type { WireFunction } from "../lib/wire.ts";
 
 const NOT_SETTINGS = new Set([

@@ -1,4 +1,4 @@
-import { isObject } from "../../shared/json.ts";
+import { isObject } from "../../shared/core/json.ts";
 import { at } from "../lib/client.ts";
 import { count, formatTime } from "../lib/format.ts";
 import type { WireFunction } from "../lib/wire.ts";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { JsonObject } from "../../shared/json.ts";
+import type { JsonObject } from "../../shared/core/json.ts";
 import { parseObject } from "../lib/parse-object.ts";
 import { Problem } from "../ui/problem.tsx";
 

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from "../../shared/json.ts";
+import { isObject, type JsonObject } from "../../shared/core/json.ts";
 import { withKeys } from "./config.ts";
 
 export function PolicyEditor({

@@ -1,5 +1,5 @@
-import type { Json } from "../../shared/json.ts";
-import type { Field } from "../../shared/schema/field.ts";
+import type { Field } from "../../shared/core/field.ts";
+import type { Json } from "../../shared/core/json.ts";
 import { fieldsOf } from "../review/fields.ts";
 import { DataTable } from "../ui/data-table.tsx";
 

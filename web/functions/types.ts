@@ -8,8 +8,8 @@ import {
   Send,
   Signpost,
 } from "lucide-preact";
-import type { JsonObject } from "../../shared/json.ts";
-import { type FunctionTypeName, isReviewable } from "../../shared/workflow/graph/graph.ts";
+import { type FunctionTypeName, isReviewable } from "../../shared/core/graph.ts";
+import type { JsonObject } from "../../shared/core/json.ts";
 
 interface FunctionKind {
   label: string;

@@ -1,4 +1,4 @@
-import type { ErrorDetail } from "../../shared/errors.ts";
+import type { ErrorDetail } from "../../shared/core/errors.ts";
 
 export class ApiError extends Error {
   /** 0 when no answer came. */

@@ -1,4 +1,4 @@
-import { type Json, keysOf } from "../../shared/json.ts";
+import { type Json, keysOf } from "../../shared/core/json.ts";
 
 export const NONE = "–";
 

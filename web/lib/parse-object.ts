@@ -1,5 +1,5 @@
-import { messageOf } from "../../shared/errors.ts";
-import { isObject, type JsonObject } from "../../shared/json.ts";
+import { messageOf } from "../../shared/core/errors.ts";
+import { isObject, type JsonObject } from "../../shared/core/json.ts";
 
 /** JSON that a person typed. */
 export function parseObject(text: string): JsonObject {

@@ -1,18 +1,18 @@
 import type { z } from "zod";
-import type { wireRun, wireTrace } from "../../shared/api/calls/wire.ts";
-import type { collectionWire } from "../../shared/api/collections/wire.ts";
-import type { wireDelivery } from "../../shared/api/delivery/deliveries.ts";
-import type { reviewSummary, WireReview } from "../../shared/api/review/wire.ts";
-import type { evidenceAnswer } from "../../shared/api/viewer/wire.ts";
-import type { FieldEvidence } from "../../shared/evidence/evidence.ts";
-import type { Json } from "../../shared/json.ts";
+import type { wireRun, wireTrace } from "../../shared/app/api/calls/wire.ts";
+import type { collectionWire } from "../../shared/app/api/collections/wire.ts";
+import type { wireDelivery } from "../../shared/app/api/delivery/deliveries.ts";
+import type { reviewSummary, WireReview } from "../../shared/app/api/review/wire.ts";
+import type { evidenceAnswer } from "../../shared/app/api/viewer/wire.ts";
+import type { FieldEvidence } from "../../shared/core/evidence.ts";
+import type { Json } from "../../shared/core/json.ts";
 import type { FieldMark } from "../../shared/store/reviews.ts";
 
-export type { WireKey } from "../../shared/api/api-keys.ts";
-export type { WireCall } from "../../shared/api/calls/wire.ts";
-export type { WireEvent } from "../../shared/api/events/wire.ts";
-export type { WireFunction } from "../../shared/api/functions/wire.ts";
-export type { WireWorkflow } from "../../shared/api/workflows/wire.ts";
+export type { WireKey } from "../../shared/app/api/api-keys.ts";
+export type { WireCall } from "../../shared/app/api/calls/wire.ts";
+export type { WireFunction } from "../../shared/app/api/functions/wire.ts";
+export type { WireWorkflow } from "../../shared/app/api/workflows/wire.ts";
+export type { WireEvent } from "../../shared/engine/events/wire.ts";
 
 export type Run = z.input<typeof wireRun>;
 export type Trace = z.input<typeof wireTrace>;

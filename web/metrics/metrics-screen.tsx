@@ -1,6 +1,6 @@
 import { ChartColumn } from "lucide-preact";
 import { useState } from "preact/hooks";
-import type { metricsOf } from "../../shared/review/metrics.ts";
+import type { metricsOf } from "../../shared/engine/review/metrics.ts";
 import { formatSeconds, formatShare, humanise } from "../lib/format.ts";
 import { api } from "../lib/session.ts";
 import { useQuery } from "../lib/use-query.ts";

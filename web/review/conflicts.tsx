@@ -1,4 +1,4 @@
-import type { FieldEvidence } from "../../shared/evidence/evidence.ts";
+import type { FieldEvidence } from "../../shared/core/evidence.ts";
 import { citedText } from "../lib/format.ts";
 import { Snippet } from "../viewer/snippet.tsx";
 import type { Slot } from "./fields.ts";

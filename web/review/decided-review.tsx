@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Json } from "../../shared/json.ts";
+import type { Json } from "../../shared/core/json.ts";
 import { formatTime, humanise, labelOf, textOf } from "../lib/format.ts";
 import type { Review } from "../lib/wire.ts";
 import { Badge } from "../ui/badge.tsx";

@@ -1,4 +1,4 @@
-import type { FieldEvidence } from "../../shared/evidence/evidence.ts";
+import type { FieldEvidence } from "../../shared/core/evidence.ts";
 import { formatShare, labelOf, textOf } from "../lib/format.ts";
 import type { Review } from "../lib/wire.ts";
 import type { Slot } from "./fields.ts";

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
-import type { Citation } from "../../shared/evidence/evidence.ts";
-import { type JsonObject, valueAt } from "../../shared/json.ts";
+import type { Citation } from "../../shared/core/evidence.ts";
+import { type JsonObject, valueAt } from "../../shared/core/json.ts";
 import type { FieldMark } from "../../shared/store/reviews.ts";
 import { ApiError, at } from "../lib/client.ts";
 import { citedText, labelOf, textOf } from "../lib/format.ts";

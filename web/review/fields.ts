@@ -1,5 +1,5 @@
-import { childPointer, isObject, type Json, type JsonObject, valueAt } from "../../shared/json.ts";
-import type { Field } from "../../shared/schema/field.ts";
+import type { Field } from "../../shared/core/field.ts";
+import { childPointer, isObject, type Json, type JsonObject, valueAt } from "../../shared/core/json.ts";
 
 const MAX_REFERENCES = 3;
 const TYPES = ["object", "array", "string", "number", "integer", "boolean"] as const;

@@ -1,6 +1,6 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { Citation } from "../../shared/evidence/evidence.ts";
+import type { Citation } from "../../shared/core/evidence.ts";
 import type { Draft } from "./draft.ts";
 import type { Slot } from "./fields.ts";
 

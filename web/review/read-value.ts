@@ -1,7 +1,7 @@
-import type { Json } from "../../shared/json.ts";
-import type { Field } from "../../shared/schema/field.ts";
-import { normaliseValue } from "../../shared/schema/normalise-value.ts";
-import type { Conventions } from "../../shared/values/conventions.ts";
+import type { Field } from "../../shared/core/field.ts";
+import type { Json } from "../../shared/core/json.ts";
+import { normaliseValue } from "../../shared/extraction/schema/normalise-value.ts";
+import type { Conventions } from "../../shared/reading/values/conventions.ts";
 import { citedText } from "../lib/format.ts";
 
 const isNumeric = ({ type }: Field) => type === "number" || type === "integer";

@@ -1,5 +1,5 @@
-import type { ErrorDetail } from "../../shared/errors.ts";
-import type { JsonObject } from "../../shared/json.ts";
+import type { ErrorDetail } from "../../shared/core/errors.ts";
+import type { JsonObject } from "../../shared/core/json.ts";
 import { ApiError } from "../lib/client.ts";
 import { count } from "../lib/format.ts";
 import { api } from "../lib/session.ts";

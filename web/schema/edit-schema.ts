@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonObject } from "../../shared/json.ts";
+import { isObject, type Json, type JsonObject } from "../../shared/core/json.ts";
 import { withKeys } from "../functions/config.ts";
 
 /** Edits of a JSON Schema that keep every keyword that the editor does not show. */

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import type { Extraction } from "../../shared/evidence/evidence.ts";
-import type { JsonObject } from "../../shared/json.ts";
+import type { Extraction } from "../../shared/core/evidence.ts";
+import type { JsonObject } from "../../shared/core/json.ts";
 import { api } from "../lib/session.ts";
 import { useQuery } from "../lib/use-query.ts";
 import { Loaded } from "../ui/loaded.tsx";

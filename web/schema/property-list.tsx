@@ -1,6 +1,6 @@
 import { Plus } from "lucide-preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { isObject, type JsonObject } from "../../shared/json.ts";
+import { isObject, type JsonObject } from "../../shared/core/json.ts";
 import { holderOf, type Property, propertiesOf, SHAPES, withProperties } from "./edit-schema.ts";
 import { PropertyRow } from "./property-row.tsx";
 

@@ -1,5 +1,5 @@
 import { Trash2 } from "lucide-preact";
-import { isObject, type JsonObject } from "../../shared/json.ts";
+import { isObject, type JsonObject } from "../../shared/core/json.ts";
 import { withKeys } from "../functions/config.ts";
 import { CommitInput } from "../ui/commit-input.tsx";
 import { Select } from "../ui/select.tsx";

@@ -1,6 +1,6 @@
 import { WandSparkles } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { isObject, type JsonObject } from "../../shared/json.ts";
+import { isObject, type JsonObject } from "../../shared/core/json.ts";
 import { withKeys } from "../functions/config.ts";
 import { JsonEditor } from "../functions/json-editor.tsx";
 import { api } from "../lib/session.ts";

@@ -1,5 +1,5 @@
 import { syncItems } from "../../shared/client/sync-items.ts";
-import { isObject, type JsonObject } from "../../shared/json.ts";
+import { isObject, type JsonObject } from "../../shared/core/json.ts";
 import { at, orNull } from "../lib/client.ts";
 import { api } from "../lib/session.ts";
 import { type QueryOptions, refresh } from "../lib/use-query.ts";

@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import type { ViewWord } from "../../shared/viewer/page-view.ts";
+import type { ViewWord } from "../../shared/engine/viewer/page-view.ts";
 import { rowOf } from "./locate.ts";
 import type { PageProps } from "./page-props.ts";
 

@@ -1,4 +1,4 @@
-import type { FieldEvidence } from "../../shared/evidence/evidence.ts";
+import type { FieldEvidence } from "../../shared/core/evidence.ts";
 import { Badge } from "../ui/badge.tsx";
 
 const LABELS = {

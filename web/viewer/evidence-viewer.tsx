@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { FieldEvidence } from "../../shared/evidence/evidence.ts";
-import { type Json, valueAt } from "../../shared/json.ts";
+import type { FieldEvidence } from "../../shared/core/evidence.ts";
+import { type Json, valueAt } from "../../shared/core/json.ts";
 import { useQuery } from "../lib/use-query.ts";
 import { JsonView } from "../ui/json-view.tsx";
 import { Loaded } from "../ui/loaded.tsx";

@@ -1,6 +1,6 @@
-import type { Box } from "../../shared/document/document.ts";
-import type { Citation } from "../../shared/evidence/evidence.ts";
-import type { PageOutline, ViewWord } from "../../shared/viewer/page-view.ts";
+import type { Box } from "../../shared/core/document.ts";
+import type { Citation } from "../../shared/core/evidence.ts";
+import type { PageOutline, ViewWord } from "../../shared/engine/viewer/page-view.ts";
 import type { Evidence } from "../lib/wire.ts";
 
 export interface Highlight {

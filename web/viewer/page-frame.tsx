@@ -1,6 +1,6 @@
 import type { RefObject } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { PageOutline } from "../../shared/viewer/page-view.ts";
+import type { PageOutline } from "../../shared/engine/viewer/page-view.ts";
 import { useQuery } from "../lib/use-query.ts";
 import { Loaded } from "../ui/loaded.tsx";
 import { CellGrid } from "./cell-grid.tsx";

@@ -1,6 +1,6 @@
-import type { Citation } from "../../shared/evidence/evidence.ts";
-import type { Conventions } from "../../shared/values/conventions.ts";
-import type { PageOutline, ViewWord } from "../../shared/viewer/page-view.ts";
+import type { Citation } from "../../shared/core/evidence.ts";
+import type { PageOutline, ViewWord } from "../../shared/engine/viewer/page-view.ts";
+import type { Conventions } from "../../shared/reading/values/conventions.ts";
 import type { Highlight } from "./locate.ts";
 import type { LoadedPage } from "./queries.ts";
 

@@ -1,5 +1,5 @@
-import type { Citation } from "../../shared/evidence/evidence.ts";
-import type { PageOutline, PageView } from "../../shared/viewer/page-view.ts";
+import type { Citation } from "../../shared/core/evidence.ts";
+import type { PageOutline, PageView } from "../../shared/engine/viewer/page-view.ts";
 import type { Client } from "../lib/client.ts";
 import { type QueryOptions, queries } from "../lib/use-query.ts";
 import type { Evidence } from "../lib/wire.ts";

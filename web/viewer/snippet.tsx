@@ -1,4 +1,4 @@
-import type { Citation } from "../../shared/evidence/evidence.ts";
+import type { Citation } from "../../shared/core/evidence.ts";
 import { describePlace } from "./locate.ts";
 
 export function Snippet({ citation }: { citation: Citation }) {

@@ -1,5 +1,5 @@
 import { useRef, useState } from "preact/hooks";
-import type { ViewWord } from "../../shared/viewer/page-view.ts";
+import type { ViewWord } from "../../shared/engine/viewer/page-view.ts";
 import { boxAround } from "./locate.ts";
 
 /** A click picks a word. A drag, or a click with Shift, picks all words in the box that the two ends span. */

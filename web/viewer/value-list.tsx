@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { type Json, leavesOf, valueAt } from "../../shared/json.ts";
+import { type Json, leavesOf, valueAt } from "../../shared/core/json.ts";
 import { citedText, count, labelOf, NONE, textOf } from "../lib/format.ts";
 import type { Evidence } from "../lib/wire.ts";
 import { Badge } from "../ui/badge.tsx";

@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from "preact/hooks";
-import type { Box } from "../../shared/document/document.ts";
+import type { Box } from "../../shared/core/document.ts";
 import { boxOf } from "./locate.ts";
 import type { PageProps } from "./page-props.ts";
 import { useWordPicking } from "./use-word-picking.ts";

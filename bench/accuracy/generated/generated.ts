@@ -1,6 +1,6 @@
-import { f1Of, scoreContent, sumCounts } from "../../../shared/evals/score.ts";
-import { extract } from "../../../shared/functions/extract/extract.ts";
-import type { Toolkit } from "../../../shared/ports/toolkit.ts";
+import type { Toolkit } from "../../../shared/core/ports/toolkit.ts";
+import { extract } from "../../../shared/extraction/extract/extract.ts";
+import { f1Of, scoreContent, sumCounts } from "../../../shared/extraction/scoring/score.ts";
 import type { Measurement } from "../accuracy.ts";
 import { form } from "./form.ts";
 import { invoice } from "./invoice.ts";

@@ -1,5 +1,5 @@
 import type { SourcemarkClient } from "../../../shared/client/client.ts";
-import { SourcemarkError } from "../../../shared/errors.ts";
+import { SourcemarkError } from "../../../shared/core/errors.ts";
 import { type Definition, findDefinitions } from "./find-definitions.ts";
 import { syncCollection } from "./sync-collection.ts";
 

@@ -1,7 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { SourcemarkError } from "../../../shared/errors.ts";
-import { isObject, type Json, type JsonObject } from "../../../shared/json.ts";
+import { SourcemarkError } from "../../../shared/core/errors.ts";
+import { isObject, type Json, type JsonObject } from "../../../shared/core/json.ts";
 import { readConfig } from "../read-config.ts";
 
 /** In the order in which they can refer to each other. */

@@ -1,7 +1,7 @@
 import type { SourcemarkClient } from "../../../shared/client/client.ts";
 import { guessKey, syncItems } from "../../../shared/client/sync-items.ts";
-import { hasCode, SourcemarkError } from "../../../shared/errors.ts";
-import { isObject, type JsonObject } from "../../../shared/json.ts";
+import { hasCode, SourcemarkError } from "../../../shared/core/errors.ts";
+import { isObject, type JsonObject } from "../../../shared/core/json.ts";
 
 /** Makes a collection match its definition. Says what it did. */
 export async function syncCollection(

@@ -1,12 +1,12 @@
-import type { StackChoice } from "../../../shared/aws/open-stack.ts";
-import { SourcemarkError } from "../../../shared/errors.ts";
+import type { StackChoice } from "../../../shared/adapters/aws/open-stack.ts";
+import { SourcemarkError } from "../../../shared/core/errors.ts";
 import { backUp, restore } from "../../backup.ts";
 import { backUpStack, restoreStack } from "../../stack-backup.ts";
 
 type Place = { data: string } & Partial<StackChoice>;
 
 const openStack = async (choice: StackChoice) =>
-  (await import("../../../shared/aws/open-stack.ts")).openStack(choice);
+  (await import("../../../shared/adapters/aws/open-stack.ts")).openStack(choice);
 
 export async function writeBackup(file: string, { data, stack, table }: Place): Promise<void> {
   if (stack === undefined) {

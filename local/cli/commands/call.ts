@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { parseJson } from "../../../shared/api/read-body.ts";
+import { parseJson } from "../../../shared/app/api/read-body.ts";
 import type { SourcemarkClient } from "../../../shared/client/client.ts";
 import type { Call } from "../../../shared/client/types.ts";
-import type { JsonObject } from "../../../shared/json.ts";
+import type { JsonObject } from "../../../shared/core/json.ts";
 import { type ConnectOptions, connect } from "../connect.ts";
 import { readUserFile } from "../read-config.ts";
 import { showCall } from "../show-result.ts";

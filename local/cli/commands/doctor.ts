@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { WireCall } from "../../../shared/api/calls/wire.ts";
-import type { DoctorCheck } from "../../../shared/api/doctor.ts";
+import type { WireCall } from "../../../shared/app/api/calls/wire.ts";
+import type { DoctorCheck } from "../../../shared/app/api/doctor.ts";
 import type { SourcemarkClient } from "../../../shared/client/client.ts";
-import { messageOf } from "../../../shared/errors.ts";
-import { type Json, valueAt } from "../../../shared/json.ts";
+import { messageOf } from "../../../shared/core/errors.ts";
+import { type Json, valueAt } from "../../../shared/core/json.ts";
 import { type ConnectOptions, connect } from "../connect.ts";
 import { printable } from "../terminal.ts";
 

@@ -1,9 +1,9 @@
 import pLimit from "p-limit";
-import { SourcemarkError } from "../../../shared/errors.ts";
-import { type Comparison, compareContent } from "../../../shared/evals/compare.ts";
-import { countsOf, detailsOf, type Metrics } from "../../../shared/evals/metrics.ts";
-import type { Json } from "../../../shared/json.ts";
-import { compileSchema } from "../../../shared/schema/compile.ts";
+import { SourcemarkError } from "../../../shared/core/errors.ts";
+import type { Json } from "../../../shared/core/json.ts";
+import { compileSchema } from "../../../shared/extraction/schema/compile.ts";
+import { type Comparison, compareContent } from "../../../shared/extraction/scoring/compare.ts";
+import { countsOf, detailsOf, type Metrics } from "../../../shared/extraction/scoring/metrics.ts";
 import { type LabelledFile, type LabelledFolder, loadLabelledFolder } from "../../labelled-folder.ts";
 import { withBackOff } from "../back-off.ts";
 import { openCompute } from "../open-compute.ts";

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { basename } from "node:path";
-import { type ErrorDetail, refuseIfAny, SourcemarkError } from "../../../shared/errors.ts";
-import type { Extraction } from "../../../shared/evidence/evidence.ts";
-import type { ExtractRequest } from "../../../shared/functions/extract/extract.ts";
-import { encodeJson } from "../../../shared/large-json.ts";
+import { type ErrorDetail, refuseIfAny, SourcemarkError } from "../../../shared/core/errors.ts";
+import type { Extraction } from "../../../shared/core/evidence.ts";
+import { encodeJson } from "../../../shared/core/large-json.ts";
+import type { ExtractRequest } from "../../../shared/extraction/extract/extract.ts";
 import { withBackOff } from "../back-off.ts";
 import { openCompute } from "../open-compute.ts";
 import { readConfig, readUserFile } from "../read-config.ts";

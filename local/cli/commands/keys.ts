@@ -1,4 +1,4 @@
-import type { WireKey } from "../../../shared/api/api-keys.ts";
+import type { WireKey } from "../../../shared/app/api/api-keys.ts";
 import { type ConnectOptions, connect } from "../connect.ts";
 import { table } from "../table.ts";
 

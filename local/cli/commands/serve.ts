@@ -1,7 +1,7 @@
 import { appendFile } from "node:fs/promises";
 import { join } from "node:path";
 import { SourcemarkClient } from "../../../shared/client/client.ts";
-import type { Bus } from "../../../shared/ports/bus.ts";
+import type { Bus } from "../../../shared/core/ports/bus.ts";
 import { watchDropFolder } from "../../drop-folder.ts";
 import { createLog } from "../../log.ts";
 import { openRuntime } from "../../runtime.ts";

@@ -1,6 +1,6 @@
-import { jobWrite } from "../../jobs/job.ts";
-import type { Row, Table, Write } from "../../ports/table.ts";
+import type { Row, Table, Write } from "../../core/ports/table.ts";
 import { eachFeedRow, feedKey } from "../feed.ts";
+import { jobWrite } from "../outbox.ts";
 import type { PageRequest } from "../paging.ts";
 import type { ListEntry, ListName } from "./entry.ts";
 

@@ -1,4 +1,4 @@
-import { ConditionFailed, type Row, type Table, type Write } from "../../ports/table.ts";
+import { ConditionFailed, type Row, type Table, type Write } from "../../core/ports/table.ts";
 import { tryWrite, writeGroups } from "../rows.ts";
 import { buildSegment } from "./build-segment.ts";
 import type { Change } from "./changes.ts";

@@ -1,5 +1,5 @@
-import type { JobHandler } from "../../jobs/job.ts";
-import { ConditionFailed } from "../../ports/table.ts";
+import type { JobHandler } from "../../core/job.ts";
+import { ConditionFailed } from "../../core/ports/table.ts";
 import { CHANGES_PER_JOB, readChanges } from "./changes.ts";
 import type { ListName } from "./entry.ts";
 import { IndexWriter } from "./index-writer.ts";

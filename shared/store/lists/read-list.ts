@@ -1,4 +1,4 @@
-import type { Table } from "../../ports/table.ts";
+import type { Table } from "../../core/ports/table.ts";
 import { inListOrder, type PageRequest, walkOf } from "../paging.ts";
 import { eachChange, readChanges } from "./changes.ts";
 import { type ListFilter, type ListName, matches } from "./entry.ts";

@@ -1,4 +1,4 @@
-import type { Table } from "../../ports/table.ts";
+import type { Table } from "../../core/ports/table.ts";
 import type { ListFilter } from "./entry.ts";
 import { bitsIn, intersect, unionOf } from "./postings.ts";
 import { locate, positionsAt, readLive, readTerms, type Segment } from "./segment.ts";

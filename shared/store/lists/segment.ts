@@ -1,5 +1,5 @@
-import { newID } from "../../ids.ts";
-import { ConditionFailed, type Key, type Row, type Table } from "../../ports/table.ts";
+import { newID } from "../../core/ids.ts";
+import { ConditionFailed, type Key, type Row, type Table } from "../../core/ports/table.ts";
 import type { ListName } from "./entry.ts";
 import { bitmapFor, hasBit, type Postings, packedBytes, packTerms, unpackTerms } from "./postings.ts";
 

@@ -1,6 +1,6 @@
 import { LambdaClient, UpdateFunctionConfigurationCommand } from "@aws-sdk/client-lambda";
 import { afterAll, beforeAll } from "vitest";
-import { lambdaName } from "../../../shared/aws/names.ts";
+import { lambdaName } from "../../../shared/adapters/aws/names.ts";
 import { type DeployedStack, NAME } from "./deployed-stack.ts";
 
 type Stack = Pick<DeployedStack, "environmentOf">;

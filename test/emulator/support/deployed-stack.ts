@@ -5,10 +5,10 @@ import { InvokeCommand, LambdaClient, ListFunctionsCommand } from "@aws-sdk/clie
 import { bundleLambdas } from "../../../infra/bundle/bundle-lambdas.ts";
 import { ROOT } from "../../../infra/bundle/packages.ts";
 import { modelBehind } from "../../../infra/model-ids.ts";
-import { DynamoTable } from "../../../shared/aws/dynamo-table.ts";
-import { lambdaName } from "../../../shared/aws/names.ts";
-import { S3Files } from "../../../shared/aws/s3-files.ts";
-import { once } from "../../../shared/once.ts";
+import { DynamoTable } from "../../../shared/adapters/aws/dynamo-table.ts";
+import { lambdaName } from "../../../shared/adapters/aws/names.ts";
+import { S3Files } from "../../../shared/adapters/aws/s3-files.ts";
+import { once } from "../../../shared/core/once.ts";
 import { startFakeBedrock } from "../../support/fake-bedrock.ts";
 import { startFakeOpenSearch } from "../../support/fake-opensearch.ts";
 import { fakeSes, type ReceiptRule } from "../../support/fake-ses.ts";

@@ -4,7 +4,7 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { once } from "../../../shared/once.ts";
+import { once } from "../../../shared/core/once.ts";
 import { listenOnLoopback } from "../../support/loopback.ts";
 import { pythonEnv } from "../../support/python-env.ts";
 

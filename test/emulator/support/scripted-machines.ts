@@ -5,9 +5,9 @@ import {
   CreateStackCommand,
   waitUntilStackCreateComplete,
 } from "@aws-sdk/client-cloudformation";
-import { awsDeployment } from "../../../shared/aws/deployment.ts";
-import { StepFunctions } from "../../../shared/aws/step-functions.ts";
-import { once } from "../../../shared/once.ts";
+import { awsDeployment } from "../../../shared/adapters/aws/deployment.ts";
+import { StepFunctions } from "../../../shared/adapters/aws/step-functions.ts";
+import { once } from "../../../shared/core/once.ts";
 import type { Invoke } from "../../contracts/orchestrator.ts";
 import { listenOnLoopback } from "../../support/loopback.ts";
 import { ACCOUNT, ministack, REGION } from "./ministack.ts";

@@ -1,5 +1,5 @@
 import { paginateGetExecutionHistory, SFNClient } from "@aws-sdk/client-sfn";
-import { awsDeployment } from "../../../shared/aws/deployment.ts";
+import { awsDeployment } from "../../../shared/adapters/aws/deployment.ts";
 import { requireCall } from "../../../shared/store/calls.ts";
 import { type DeployedStack, NAME } from "./deployed-stack.ts";
 import { REGION } from "./ministack.ts";

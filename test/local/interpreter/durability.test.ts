@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import type { TaskRequest } from "../../../shared/workflow/task-protocol.ts";
+import type { TaskRequest } from "../../../shared/core/task-protocol.ts";
 import { CALL_ID, Rig, scenarioOf, startScenario, until } from "../../support/interpreter-rig.ts";
 import { graphOf } from "../../support/random-graph.ts";
 import { resultOf } from "../../support/scripted-tasks.ts";

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { hashOf } from "../../../shared/ids.ts";
+import { hashOf } from "../../../shared/core/ids.ts";
 import { startScenario, until } from "../../support/interpreter-rig.ts";
 import { randomScenario } from "../../support/random-graph.ts";
 import { evaluate } from "../../support/reference-evaluation.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { MAX_BATCH_FILES, MAX_PIECES } from "../../../shared/workflow/task-protocol.ts";
+import { MAX_BATCH_FILES, MAX_PIECES } from "../../../shared/core/task-protocol.ts";
 import { CALL_ID, scenarioOf, startScenario, until } from "../../support/interpreter-rig.ts";
 import { graphOf } from "../../support/random-graph.ts";
 import type { ScriptedTasks } from "../../support/scripted-tasks.ts";

@@ -3,8 +3,8 @@ import { promisify } from "node:util";
 import sharp from "sharp";
 import { expect, it } from "vitest";
 import { createLocalOcr } from "../../../local/ocr/local-ocr.ts";
-import { readImage } from "../../../shared/document/image/read-image.ts";
-import { readPdf } from "../../../shared/document/pdf/read-pdf.ts";
+import { readImage } from "../../../shared/reading/image/read-image.ts";
+import { readPdf } from "../../../shared/reading/pdf/read-pdf.ts";
 import { buildPdf, placeRows } from "../../support/pdf-builder.ts";
 import { linesOf, scanOf, wordsOf } from "../../support/pdf-scans.ts";
 

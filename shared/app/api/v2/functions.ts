@@ -1,0 +1,33 @@
+import type { Table } from "../../../core/ports/table.ts";
+import { functions } from "../../../store/functions.ts";
+import { functionRoutes } from "../functions/routes.ts";
+import type { WireFunction } from "../functions/wire.ts";
+import { asV2 } from "./alias.ts";
+
+/** v3 shows every classify function as one. v2 keeps the names under which it was made. */
+async function inOwnWords(table: Table, shown: WireFunction): Promise<WireFunction> {
+  if (shown.type !== "classify") return shown;
+  const { legacyType } = await functions.version(table, {
+    id: shown.functionID,
+    versionNum: shown.versionNum,
+  });
+  const { classifications: routes, ...rest } = shown;
+  return legacyType === "route" ? { ...rest, type: "route", routes } : shown;
+}
+
+type Answer = { function?: WireFunction } & Partial<Record<"functions" | "versions", WireFunction[]>>;
+
+/** v2 gives a function without an envelope. Its fields are repeated at the top, so both kinds of client find them. */
+export const v2FunctionRoutes = functionRoutes.map((v3) => ({
+  ...asV2(v3),
+  async handle(request: Parameters<typeof v3.handle>[0]) {
+    const answer = (await v3.handle(request)) as Answer | undefined;
+    const translate = (shown: WireFunction) => inOwnWords(request.services.table, shown);
+    if (answer?.function) {
+      const shown = await translate(answer.function);
+      return { ...shown, ...answer, function: shown };
+    }
+    const list = answer?.versions ? "versions" : "functions";
+    return answer?.[list] ? { ...answer, [list]: await Promise.all(answer[list].map(translate)) } : answer;
+  },
+}));

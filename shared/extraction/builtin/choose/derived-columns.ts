@@ -1,0 +1,125 @@
+import type { Field } from "../../../core/field.ts";
+import { conceptOf } from "../../vocabulary/concept.ts";
+import { meaningOf, type TermID } from "../../vocabulary/senses.ts";
+import { isUnit } from "../../vocabulary/units.ts";
+import { after, before, join, linesIn, NOTHING, type Phrase } from "../find/phrase.ts";
+import { runInsOf } from "../find/run-in-labels.ts";
+import type { Context } from "./choice.ts";
+import { shareOf } from "./column-contents.ts";
+import type { Column, Mapping } from "./columns.ts";
+import { nameAndDetails } from "./read-cell.ts";
+import { readOption } from "./read-choice.ts";
+import { asPrinted, readValue } from "./read-value.ts";
+import { hasSetShape, readSetShape } from "./set-shapes.ts";
+import { kindOf } from "./value-kind.ts";
+
+/** A field that has no column of its own, but can be read from part of another. */
+export function derivedColumn(
+  field: Field,
+  { grid, columns, contents }: Omit<Mapping, "quality">,
+  context: Context,
+): Column | undefined {
+  const { conventions } = context.findings;
+  const id = conceptOf(field)?.id;
+  const columnOf = (term: TermID) => {
+    const mapped = [...columns].find(([other]) => conceptOf(other)?.id === term)?.[1].index;
+    const named = grid.headings.findIndex((heading) =>
+      meaningOf(heading).senses.some((sense) => sense.id === term && sense.strength > 0.7),
+    );
+    return mapped ?? (named >= 0 ? named : contents.columns.get(term)?.column);
+  };
+  const cell = (row: Phrase[], column: number | undefined) => row[column ?? -1] ?? NOTHING;
+  const derived = (read: Column["read"]): Column => ({ read, score: 0.6 });
+
+  if (id === "unit") {
+    const quantity = columnOf("quantity");
+    const heading = /\((\p{L}+)\)|^(cases|boxes|cartons|hours)$/iu.exec(grid.headings[quantity ?? -1] ?? "");
+    const inHeading = heading?.[1] ?? heading?.[2] ?? "";
+    return derived((row) => {
+      const unit = before(after(cell(row, quantity), /^[\d.,'/ ]*(?:[x×] |\()?/), /\)$/);
+      if (
+        /^\p{L}/u.test(unit.text) &&
+        unit.text !== cell(row, quantity).text &&
+        unit.words.length <= 2 &&
+        !/^[x×]$/.test(unit.text)
+      )
+        return readValue(field, unit, conventions);
+      return isUnit(inHeading) && !/^unit$/i.test(inHeading)
+        ? readValue(field, { ...NOTHING, text: inHeading }, conventions)
+        : undefined;
+    });
+  }
+  const [debit, credit] = [columnOf("debit"), columnOf("credit")];
+  if (debit !== undefined && credit !== undefined) {
+    const isDebit = (row: Phrase[]) => /[1-9]/.test(cell(row, debit).text);
+    const side = (of: Field, text: string) => (of.enum ? readOption(of, { ...NOTHING, text }) : undefined);
+    const sideOf = (of: Field, row: Phrase[]) =>
+      (isDebit(row) ? ["debit", "withdrawal"] : ["credit", "deposit"])
+        .map((text) => side(of, text))
+        .find(Boolean);
+    if (kindOf(field) === "choice") return derived((row) => sideOf(field, row));
+    const hasSide = field.parent?.properties.some((other) => sideOf(other, []));
+    const isSigned = /negative|signed/i.test(field.description ?? "") || !hasSide;
+    if (id === "lineTotal") {
+      return derived((row) => {
+        const amount = readValue(field, cell(row, isDebit(row) ? debit : credit), conventions);
+        return typeof amount?.value === "number" && isSigned && isDebit(row)
+          ? { ...amount, value: -Math.abs(amount.value) }
+          : amount;
+      });
+    }
+  }
+  if (id === "currency")
+    return derived((row) => readValue(field, cell(row, columnOf("lineTotal")), conventions));
+  if (hasSetShape(field) && !grid.exact)
+    return derived((row) => row.map((one) => readSetShape(field, one)).find(Boolean));
+  const description = columnOf("description");
+  if (grid.exact || description === undefined) return undefined;
+  return derived((row) => {
+    const { details } = nameAndDetails(cell(row, description));
+    const detail = details.flatMap(runInsOf).find(({ label }) => context.affinity(field, label.text) >= 0.75);
+    if (detail) return readValue(field, detail.value, conventions);
+    const code = id === "sku" && details.find(({ text }) => /^\d{4,}$/.test(text));
+    if (code) return asPrinted(code);
+    return id === "notes" && details.length > 0 ? asPrinted(join(details)) : undefined;
+  });
+}
+
+/** A code that has a line and a label of its own inside the cells of some column: "Seal: 4711". */
+export function labelledInCells(field: Field, sample: Phrase[][], context: Context): Column | undefined {
+  const read = (row: Phrase[]) => {
+    const lines = row.flatMap((cell) => (cell.words.length > 2 ? linesIn(cell).slice(1) : []));
+    const own = lines.flatMap(runInsOf).find(({ label }) => context.affinity(field, label.text) >= 0.75);
+    return own && readValue(field, own.value, context.findings.conventions);
+  };
+  return shareOf(sample, read) > 0.5 ? { read, score: 0.8 } : undefined;
+}
+
+/** Under "Qty | Item", a row may read "4 | cases of potatoes". Where most do, the unit is not part of the name. */
+export function takeUnitFromName(
+  fields: Field[],
+  columns: Map<Field, Column>,
+  sample: Phrase[][],
+  { findings }: Context,
+): void {
+  const [unit, name] = ["unit", "description"].map((id) =>
+    fields.find((field) => conceptOf(field)?.id === id),
+  );
+  const column = name && columns.get(name);
+  if (!unit || !name || column?.index === undefined || columns.has(unit)) return;
+  const cellIn = (row: Phrase[]) => row[column.index ?? -1] ?? NOTHING;
+  const hasUnit = (row: Phrase[]) =>
+    cellIn(row).words.length > 1 &&
+    /^\p{Ll}|^\p{Lu}{2,3} /u.test(cellIn(row).text) &&
+    isUnit(cellIn(row).words[0]?.text ?? "");
+  if (shareOf(sample, hasUnit) < 0.6) return;
+  const read = (field: Field, part: Phrase) => readValue(field, part, findings.conventions);
+  columns.set(unit, {
+    score: 0.6,
+    read: (row) => (hasUnit(row) ? read(unit, before(cellIn(row), / /)) : undefined),
+  });
+  columns.set(name, {
+    ...column,
+    read: (row) => (hasUnit(row) ? read(name, after(cellIn(row), /^\S+ (?:of )?/)) : column.read(row)),
+  });
+}

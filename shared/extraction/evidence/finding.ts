@@ -1,0 +1,48 @@
+import type { Word } from "../../core/document.ts";
+import type { Claim } from "./claim.ts";
+import type { Finder } from "./finder.ts";
+import type { Naming } from "./labels.ts";
+import type { Piece } from "./layout.ts";
+import type { Match } from "./match.ts";
+
+/** Where a value was found, and what speaks for or against that place. */
+export interface Finding extends Naming {
+  match: Match;
+  /** In how many places the document prints the value. */
+  repeats?: number;
+  /** For a table cell: the share of its row's other values that are printed with it. */
+  rowSupport?: number;
+  /** The share of the columns that other rows fill and this one does not. */
+  rowGaps?: number;
+  /** The field's values in the other rows are in the same column. */
+  isInColumn?: boolean;
+  /** A value of many rows that is printed once, outside them. */
+  isShared?: boolean;
+  /** The cell is empty, and the value is that of a row above. */
+  isCarriedDown?: boolean;
+  /** What is odd about the place. */
+  doubt?: string;
+}
+
+/** Why a value that is printed somewhere is not proved. */
+export interface Refusal {
+  refusal: string;
+}
+
+/** A printed yes or no. */
+export interface Answer {
+  answer: boolean;
+  piece: Piece;
+}
+
+/** What the steps of one verification share. */
+export interface Inquiry {
+  finder: Finder;
+  sources: Map<string, Word[]> | undefined;
+  findings: Map<Claim, Finding | Refusal | Answer>;
+}
+
+export function findingOf({ findings }: Inquiry, claim: Claim): Finding | undefined {
+  const found = findings.get(claim);
+  return found && "match" in found ? found : undefined;
+}
