@@ -7,14 +7,14 @@ import { detectStrips } from "./detect-strips.ts";
 import { eraseRules } from "./erase-rules.ts";
 import { loneMarks } from "./lone-marks.ts";
 import { createNetworks, type Networks } from "./networks.ts";
-import { type Reading, readStrip } from "./read-strip.ts";
+import { readStrip, type StripText } from "./read-strip.ts";
 import { isLong, isUpright, type Strip } from "./strip.ts";
 
 /** Below this mean confidence a line is a logo, a barcode or dirt. */
 const LEGIBLE = 0.55;
 const CLEARLY_UPRIGHT = 0.9;
 const DOUBTFUL_LETTER = 0.8;
-/** Second looks may add this share to a page's reading. */
+/** Reading doubtful lines a second time may add this share to a page's work. */
 const SECOND_LOOKS = 0.12;
 
 /**
@@ -76,7 +76,7 @@ async function findRotation(strips: Strip[], image: GreyImage, networks: Network
 
 interface ReadLine {
   strip: Strip;
-  reading: Reading;
+  reading: StripText;
 }
 
 /** Reads every line once, and the most doubtful ones again. */
@@ -96,7 +96,7 @@ async function readStrips(strips: Strip[], image: GreyImage, networks: Networks)
     if (cost(line.strip) > budget) continue;
     budget -= cost(line.strip);
     const { strip, reading } = line;
-    // A line that runs down the page may read from either end; any other is widened.
+    // A vertical line may run either way, so it is tried reversed. A horizontal one is tried stretched.
     const second = isUpright(strip)
       ? await readStrip(strip, { image, networks, widen: 1.25 })
       : await readStrip(reversed(strip), { image, networks });
@@ -106,8 +106,8 @@ async function readStrips(strips: Strip[], image: GreyImage, networks: Networks)
 }
 
 /** Anything but a digit that stands alone is likelier to be dirt or a tick. */
-async function readLoneDigits(strips: Strip[], image: GreyImage, networks: Networks): Promise<Reading[]> {
-  const readings: Reading[] = [];
+async function readLoneDigits(strips: Strip[], image: GreyImage, networks: Networks): Promise<StripText[]> {
+  const readings: StripText[] = [];
   for (const mark of loneMarks(image, strips)) readings.push(await readStrip(mark, { image, networks }));
   return readings.filter(
     ({ words, confidence }) =>
@@ -115,7 +115,7 @@ async function readLoneDigits(strips: Strip[], image: GreyImage, networks: Netwo
   );
 }
 
-const merit = ({ confidence, weakest }: Reading) => confidence + 0.1 * weakest;
+const merit = ({ confidence, weakest }: StripText) => confidence + 0.1 * weakest;
 
 function within([left, top, right, bottom]: Box, { width, height }: Size): Box {
   const clamp = (value: number, most: number) => Math.max(0, Math.min(most, Math.round(value)));

@@ -7,11 +7,12 @@ import type { Letter } from "./spelling.ts";
 import { splitWords } from "./split-words.ts";
 import type { Strip } from "./strip.ts";
 
-export interface Reading {
+/** What the recogniser read in one strip of the page. */
+export interface StripText {
   words: Word[];
   /** The mean over its letters; 0 when there are none. */
   confidence: number;
-  /** That of its least certain word. */
+  /** The confidence of its least certain word. */
   weakest: number;
 }
 
@@ -21,7 +22,7 @@ let alphabet: string[] | undefined;
 export async function readStrip(
   found: Strip,
   { image, networks, widen = 1 }: { image: GreyImage; networks: Networks; widen?: number },
-): Promise<Reading> {
+): Promise<StripText> {
   const { strip, stretch } = frameStrip(image, found);
   const plane = cutStrip(image, strip, widen * stretch);
   const letters = decode(await networks.recognise(plane));

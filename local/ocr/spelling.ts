@@ -15,10 +15,10 @@ export interface Letter extends Guess {
 const LOOK_ALIKES = ["0OoDQ", "1IlLi", "5S", "8B", "6G", "2Z"];
 /** Below this a second choice is noise. */
 const LEAST_RIVAL = 0.01;
-/** A letter that its neighbours chose is never more certain than this. */
+/** The highest probability given to a letter that was changed to fit its neighbours. */
 const CHOSEN_BY_CONTEXT = 0.8;
 
-const kindOf = (text = "") =>
+const characterClassOf = (text = "") =>
   /\d/.test(text) ? "digit" : /[A-Z]/.test(text) ? "capital" : /[a-z]/.test(text) ? "small" : undefined;
 
 /** Spellings that are all but certain to be a look-alike, however sure the recogniser was. */
@@ -60,7 +60,7 @@ export function spell(letters: Letter[]): Guess[] {
   return spelt;
 }
 
-/** The recogniser has seen so few accents that it hardly thinks of one unless it is there. */
+/** The recogniser was trained on few accents, so an accented second choice is nearly always the right one. */
 function isAccented({ text, rival }: Letter): boolean {
   return /[àáäèéíóúüÉÜ]/.test(rival.text) && rival.text.normalize("NFD")[0] === text;
 }
@@ -70,13 +70,13 @@ function fitsBetter(letters: Letter[], index: number): boolean {
   const letter = letters[index];
   if (!letter) return false;
   const { text, rival } = letter;
-  const wanted = kindOf(rival.text);
+  const wanted = characterClassOf(rival.text);
   if (
-    wanted === kindOf(text) ||
+    wanted === characterClassOf(text) ||
     !LOOK_ALIKES.some((group) => group.includes(text) && group.includes(rival.text))
   )
     return false;
-  const around = [-2, -1, 1, 2].map((step) => kindOf(letters[index + step]?.text));
+  const around = [-2, -1, 1, 2].map((step) => characterClassOf(letters[index + step]?.text));
   const [, before, after] = around;
   if (after === wanted && (before === wanted || (wanted === "small" && before === "capital"))) return true;
   // At a word's edge a digit is usual beside letters, as in codes, and so is a capital.

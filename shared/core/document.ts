@@ -15,7 +15,7 @@ export type Anchor =
 export interface Word {
   text: string;
   box: Box;
-  /** From 0 to 1, on words that were recognised rather than read. */
+  /** From 0 to 1, and only on words that come from OCR or a transcription. */
   confidence?: number;
   bold?: boolean;
   anchor?: Anchor;
@@ -34,12 +34,15 @@ export interface Line extends Span {
   segments: Span[];
 }
 
-/** Each row has one cell per column. Cells share their Word objects with the page's lines, and in the last row with the next page's. */
+/**
+ * Each row has one cell per column. Cells hold the same Word objects as the page's lines.
+ * A last row that wraps over a page break also holds words of the next page.
+ */
 export interface Table {
   header?: Span[];
   rows: Span[][];
   box: Box;
-  /** The table began on the page before; `header` is then that table's, or its repetition. */
+  /** The table began on the page before; `header` is then the one printed again here, or else that page's. */
   continued?: boolean;
 }
 
@@ -68,7 +71,7 @@ export interface Document {
   type: string;
   pages: Page[];
   warnings: Warning[];
-  /** What a structured source says of itself: JSON, XML, or an e-invoice attached to a PDF. */
+  /** The parsed content of a structured source: JSON, XML, or an e-invoice attached to a PDF. */
   data?: Json;
   email?: { from: string; to: string; subject: string; messageID?: string };
 }

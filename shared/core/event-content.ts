@@ -14,7 +14,7 @@ export function subjectOf(fields: JsonObject): Subject {
   const content = contentOf(fields);
   if (content !== undefined)
     return { content, fieldEvidence: report.fieldEvidence ?? {}, invalidProperties, warnings, pageMetadata };
-  // A classification is one inferred value.
+  // A classify event has no content, so its choice is shown as the one value.
   const inferred: FieldEvidence = { status: "inferred", confidence: Number(fields.confidence ?? 0) };
   const fieldEvidence = { "/choice": report.fieldEvidence?.["/choice"] ?? inferred };
   return {
@@ -31,7 +31,7 @@ export function contentOf(fields: { transformedContent?: Json; enrichedContent?:
   return "enrichedContent" in fields ? fields.enrichedContent : fields.transformedContent;
 }
 
-/** An event's fields in one shape, whatever the type of its function. */
+/** Any event's content and evidence, in the shape that an extract function gives them. */
 export function extractionOf(fields: JsonObject): Extraction {
   const { content, ...subject } = subjectOf(fields);
   const { fieldConfidences = {}, fieldBoundingBoxes = {}, avgConfidence } = fields as Partial<EvidenceReport>;
@@ -44,7 +44,7 @@ export function extractionOf(fields: JsonObject): Extraction {
   };
 }
 
-/** The metadata is no part of what was extracted. */
+/** Drops `_metadata`, which was copied from the call and not found in the document. */
 export function withoutMetadata(content: Json): Json {
   if (!isObject(content)) return content;
   const { _metadata, ...rest } = content;

@@ -24,7 +24,7 @@ export interface FieldEvidence extends Citation {
   confidence: number;
   /** Why a person should look, in a few words each. */
   doubts?: string[];
-  /** Other sources that say otherwise. */
+  /** Different values that the document, or another source of a join, gives for this field, and where. */
   conflicts?: (Citation & { value: Json })[];
 }
 

@@ -4,7 +4,7 @@ import type { Json, JsonObject } from "./json.ts";
 export interface Field {
   /** The property's name. An array's items take the array's; the root's is empty. */
   name: string;
-  /** JSON Pointer with `*` for array positions, such as `/line_items/*` followed by `/quantity`. */
+  /** Its JSON Pointer, with `*` in place of each array position. */
   path: string;
   type: "object" | "array" | "string" | "number" | "integer" | "boolean" | "unknown";
   /** Where the schema allows several types, those after the first. */
@@ -19,13 +19,13 @@ export interface Field {
   enum?: Json[];
   examples?: Json[];
   default?: Json;
-  /** Of an object, in the schema's order. */
+  /** An object's properties, in the schema's order. Empty for any other type. */
   properties: Field[];
   /** The object takes properties besides those that it lists. */
   open?: boolean;
-  /** The field repeats a definition that encloses it. */
+  /** The schema is recursive here: the field refers to a definition that it is itself part of. */
   recurs?: boolean;
-  /** Of an array. */
+  /** What each element of an array is. */
   items?: Field;
   parent?: Field;
 }

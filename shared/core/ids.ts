@@ -1,7 +1,7 @@
 import { createHash, randomFillSync } from "node:crypto";
 import { monotonicFactory } from "ulid";
 
-// ulid's own source asks the system for one byte at a time.
+// ulid's default source of randomness is slow, because it asks the system for one byte at a time.
 const entropy = new Uint8Array(4096);
 let used = entropy.length;
 function randomFraction(): number {
@@ -19,7 +19,7 @@ export function newID(prefix: string): string {
   return `${prefix}_${nextUlid()}`;
 }
 
-/** SHA-256, in hex, of parts that cannot run into each other. */
+/** SHA-256, in hex. The parts are kept apart, so `("ab", "c")` and `("a", "bc")` differ. */
 export function hashOf(...parts: string[]): string {
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
 }

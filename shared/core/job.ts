@@ -6,7 +6,7 @@ import type { Services } from "./ports/services.ts";
  */
 export interface Job<Payload = unknown> {
   id: string;
-  /** Its handler's name in `handlers.ts`. */
+  /** Its handler's name in `app/jobs/handlers.ts`. */
   kind: string;
   /** IDs, not content. */
   payload: Payload;
@@ -17,8 +17,8 @@ export interface Job<Payload = unknown> {
 }
 
 /**
- * Returns nothing when the job is done. Long work does a minute's worth and asks to go on.
- * A handler that throws is tried again with back-off, so it must record for itself a failure that is final.
+ * Returns nothing when the job is done. Long work stops after about a minute and returns `againInSeconds`.
+ * A handler that throws is tried again with back-off, so on a final failure it must record that and return.
  */
 export type JobHandler<Payload> = (
   services: Services,

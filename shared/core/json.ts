@@ -8,7 +8,7 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** Assigns a key that came from a user, for whom `__proto__` is a name like any other. */
+/** Sets a key that came from a user. Plain assignment to `__proto__` would change the object's prototype instead. */
 export function setOwn<T>(target: Record<string, T>, key: string, value: T): void {
   if (key !== "__proto__") target[key] = value;
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
@@ -29,7 +29,7 @@ export function keysOf(pointer: string): string[] {
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
-/** A pointer with a star for each position in a list, which is the path of its field. */
+/** Turns a value's pointer into its field's `path`: `/lines/3` becomes `/lines/*`. */
 export function starred(pointer: string): string {
   return pointer.replace(/\/\d+(?=\/|$)/g, "/*");
 }

@@ -8,7 +8,7 @@ const SMALL_VALUES = 50_000;
 const SMALL_BYTES = 2 * 1024 * 1024;
 const CHUNK_BYTES = 256 * 1024;
 
-/** Counts values, and stops as soon as there are too many. */
+/** `budget` less the number of values in `value`. Counting stops once the result is negative. */
 function budgetAfter(value: unknown, budget: number): number {
   if (typeof value !== "object" || value === null) return budget - 1;
   let left = budget - 1;

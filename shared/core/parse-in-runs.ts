@@ -2,12 +2,15 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { setOwn } from "./json.ts";
 
 const CHUNK_BYTES = 256 * 1024;
-/** Each level reads its bytes once more, so deeper ones are parsed whole. */
+/** Each level of nesting scans its bytes again, so anything nested deeper is left to `JSON.parse`. */
 const MOST_LEVELS = 8;
 const [QUOTE, BACKSLASH, COMMA, COLON] = [0x22, 0x5c, 0x2c, 0x3a];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 
-/** Parses our own compact JSON a run of members at a time. json-ext's parser is quadratic in an object's keys. */
+/**
+ * Parses large JSON without blocking the thread: a batch of members at a time, yielding in between. The text must
+ * have no white space, as we write it. json-ext's streaming parser takes quadratic time in an object's keys.
+ */
 export async function parseInRuns(bytes: Buffer, level = 0): Promise<unknown> {
   const isList = bytes[0] === OPEN_LIST && bytes.at(-1) === CLOSE_LIST;
   const isObject = bytes[0] === OPEN_OBJECT && bytes.at(-1) === CLOSE_OBJECT;
@@ -43,7 +46,7 @@ export async function parseInRuns(bytes: Buffer, level = 0): Promise<unknown> {
   return result;
 }
 
-/** Moves on to the end of one member, or by a few megabytes. */
+/** Moves the cursor to the end of the current member. In a very long one it stops early, with `ended` false. */
 function scanMember(
   bytes: Buffer,
   cursor: { at: number; depth: number; colon: number; ended: boolean },

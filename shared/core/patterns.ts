@@ -3,7 +3,7 @@ import { messageOf, SourcemarkError } from "./errors.ts";
 import { recentCache } from "./recent-cache.ts";
 
 const MAX_PATTERN_LENGTH = 2_000;
-/** Matching costs at most the program's size for each character. */
+/** In RE2 instructions. Matching may run all of them for each character, so this bounds its time. */
 const MAX_PROGRAM_SIZE = 10_000;
 
 const cached = recentCache<RE2JS>(200);

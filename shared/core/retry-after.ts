@@ -1,4 +1,4 @@
-/** A server that asks for more patience than this has, in effect, refused. */
+/** A failure whose `Retry-After` is longer than this is taken as final. */
 export const LONGEST_RETRY_AFTER_SECONDS = 24 * 3600;
 
 /** `Retry-After` is a number of seconds or a date. */
@@ -8,7 +8,7 @@ export function retryAfterSeconds(header: string | undefined): number | undefine
   return seconds > 0 ? Math.ceil(seconds) : undefined;
 }
 
-/** A time-out, throttling or a fault of the server may pass. Any other refusal will not. */
+/** A time-out, throttling or a server error is worth another try. Any other HTTP error is not. */
 export function mayPass(status: number): boolean {
   return status === 408 || status === 429 || status >= 500;
 }

@@ -1,6 +1,6 @@
 /** What a state machine and its tasks say to each other: IDs and small numbers, never content. */
 
-/** Stands in for the event that brought a call's files. Its pieces are the files. */
+/** No event comes before the main node, so this ID is used. The call's file `n` is `pieceEventID(this, n)`. */
 export const INPUT_EVENT_ID = "input";
 
 /** A split's pieces, and a call's files, are numbered from 0. */
@@ -27,11 +27,11 @@ export type TaskRequest =
   | RelayRequest
   | { op: "finish"; callID: string };
 
-/** Carries a visit's last result to other branches of the machine. `relay` in compile/relay.ts serves both. */
+/** Carries a visit's last result to other branches of the machine. `relay` in the compiler handles both. */
 export type RelayRequest =
   ({ op: "publish"; result: TaskResult } & NodeVisit) | ({ op: "follow"; token: string } & NodeVisit);
 
-/** Every field is always there, because a missing path is an error that no state can catch. */
+/** No field is optional: Step Functions fails an execution, uncatchably, when a state reads a missing path. */
 export interface TaskResult {
   callID: string;
   /**
@@ -47,7 +47,7 @@ export interface TaskResult {
   outlet: number;
   /** A whole number, and at least 1 for `held`. */
   seconds: number;
-  /** Of a split. Piece `n` is the event `pieceEventID(eventID, n)`. */
+  /** Empty unless the node is a split. Piece `n` is the event `pieceEventID(eventID, n)`. */
   pieces: { n: number; outlet: number }[];
 }
 

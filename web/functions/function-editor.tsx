@@ -15,11 +15,11 @@ import { Select } from "../ui/select.tsx";
 import { configOf } from "./config.ts";
 import { JsonEditor } from "./json-editor.tsx";
 import { PolicyEditor } from "./policy-editor.tsx";
-import { canHold, KINDS, kindOf } from "./types.ts";
+import { canHold, functionKindOf, KINDS } from "./types.ts";
 
 export function FunctionEditor({ from }: { from?: WireFunction }) {
   const [type, setType] = useState(from?.type ?? "extract");
-  const kind = kindOf(type);
+  const kind = functionKindOf(type);
   const [config, setConfig] = useState(from ? configOf(from) : kind.template);
   const back = from ? at`#/functions/${from.functionName}` : "#/functions";
   const save = useAction(async (form: FormData) => {
@@ -70,7 +70,7 @@ export function FunctionEditor({ from }: { from?: WireFunction }) {
                     options={Object.entries(KINDS).map(([name, { label }]) => [name, label])}
                     onChange={(name) => {
                       setType(name);
-                      setConfig(kindOf(name).template);
+                      setConfig(functionKindOf(name).template);
                     }}
                   />
                 </Labelled>

@@ -1,7 +1,7 @@
-import { kindOf } from "./types.ts";
+import { functionKindOf } from "./types.ts";
 
 export function FunctionType({ type }: { type: string }) {
-  const kind = kindOf(type);
+  const kind = functionKindOf(type);
   return (
     <span class="row muted function-type">
       <kind.icon /> {kind.label}

@@ -78,5 +78,5 @@ export const KINDS: Record<FunctionTypeName, FunctionKind> = {
 /** `transform` and `analyze` are older names of extract. */
 const currentName = (type: string) => (Object.hasOwn(KINDS, type) ? (type as FunctionTypeName) : "extract");
 
-export const kindOf = (type: string) => KINDS[currentName(type)];
+export const functionKindOf = (type: string) => KINDS[currentName(type)];
 export const canHold = (type: string) => isReviewable(currentName(type));

@@ -10,7 +10,7 @@ const MOST_SIZE = 64_000_000;
 /** Stops an expression that does too much. It counts instead of timing, so a result never depends on load. */
 export class Budget {
   #spent = 0;
-  // `[@, @] | [@, @] | …` shares its parts, so it is small in memory and vast once written out or compared.
+  // Sizes are cached because values share parts: `[@, @] | [@, @] | …` is small in memory, and vast to walk.
   readonly #sizes = new WeakMap<object, number>();
 
   spend(work: number): void {
@@ -18,7 +18,7 @@ export class Budget {
     if (!(this.#spent <= MOST_WORK)) throw new Error("it takes too much work");
   }
 
-  /** Pays for reading the whole of a value. */
+  /** Charges the budget for reading the whole of a value. */
   spendOn(value: Json): void {
     this.spend(this.#sizeOf(value));
   }

@@ -24,7 +24,7 @@ const ORDERS: Record<string, (order: number) => boolean> = {
   GTE: (order) => order >= 0,
 };
 
-/** One run of the library's interpreter, with every step paid for and its faults corrected. */
+/** One run of the library's interpreter, which charges each step to a budget and works around the library's bugs. */
 export class Evaluation extends Library {
   readonly #budget = new Budget();
   readonly #references = new WeakSet<object>();
@@ -104,7 +104,7 @@ export class Evaluation extends Library {
     }
   }
 
-  /** The library's own refusal says neither which operand nor what it was. */
+  /** Checked here because the library's error names neither the wrong operand nor its value. */
   #operand(node: Node, value: Json): Node {
     const result = this.visit(node, value);
     if (typeof result === "number") return { type: "Literal", value: result };
@@ -183,7 +183,7 @@ export class Evaluation extends Library {
     return base.filter((element) => this.#isTrue(this.visit(node.condition, element)));
   }
 
-  /** Conditions, arguments and what is flattened are still read as JMESPath reads them. */
+  /** Keeps a `null` for each element without a value. Filter conditions, arguments and flattened lists drop theirs. */
   #visitKeepingGaps(node: Node, value: Json): Json {
     this.#budget.spend(STEP);
     switch (node.type) {

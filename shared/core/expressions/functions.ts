@@ -10,7 +10,7 @@ export function isEqual(a: Json | undefined, b: Json | undefined): boolean {
   return Object.keys(a).every((key) => Object.hasOwn(b, key) && isEqual(a[key], b[key]));
 }
 
-/** Two numbers, or two strings by code point. */
+/** Orders two numbers, or two strings by code point. */
 export function compare(a: Json, b: Json): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
   if (typeof a !== "string" || typeof b !== "string") {
@@ -124,7 +124,7 @@ const SEARCHES = new Set(["contains", "find_first", "find_last", "replace", "spl
 const BY_CHARACTER = new Set(["reverse", "replace", "split", "trim", "trim_left", "trim_right"]);
 const READ_WHOLE = new Set(["contains", "join", "to_string", "from_items"]);
 
-/** Pays for a call before it is made, since one call can be too much by itself. */
+/** Charges the budget before a function runs, since a single call can exceed all of it. */
 export function payFor(name: string, args: Json[], budget: Budget): void {
   const [first, second] = args;
   for (const value of args) {

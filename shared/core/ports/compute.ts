@@ -1,6 +1,6 @@
 /**
- * The work that `Compute` can run, by name. `app/operations.ts` registers it and adds each signature here,
- * so that callers are type-checked without importing the work itself.
+ * The work that `Compute` can run, by name. `app/operations.ts` adds each signature here by declaration merging,
+ * so that callers are type-checked although this layer may not import the work itself.
  */
 // biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to from another file
 export interface Operations {}

@@ -11,7 +11,7 @@ export interface DownloadOptions {
 export interface Files {
   /** Durable once it resolves, and never seen half written. */
   put(key: string, bytes: Uint8Array): Promise<void>;
-  /** Where small files are kept in the table: the write that stores a new one, to share a transaction's flush. */
+  /** Only on an adapter that keeps small files in the table: a write that stores one within the caller's transaction. */
   putAsWrite?(key: string, bytes: Uint8Array): Write | undefined;
   /** `range` is in bytes, with an exclusive end. */
   get(key: string, range?: { start: number; end: number }): Promise<Uint8Array | undefined>;

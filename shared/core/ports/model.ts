@@ -15,7 +15,7 @@ export interface ProposalRequest {
 
 export interface Proposal {
   content: Json;
-  /** The words that each value was taken from, by JSON Pointer. Verification only breaks ties with them. */
+  /** The words that each value was taken from, by JSON Pointer. Verification uses them only to break ties. */
   sources?: Map<string, Word[]>;
   warnings: Warning[];
 }

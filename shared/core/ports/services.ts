@@ -35,11 +35,11 @@ export interface Services {
   language?: LanguageModel;
   outgoing: Outgoing;
   buckets: Buckets;
-  /** Absent when nobody listens. */
+  /** Absent on a local server that was started without `--events`. */
   bus?: Bus;
   log: Log;
   settings: Settings;
-  /** For a runtime that can fall behind. New calls are then refused, to be sent again later. */
+  /** True while too much work is waiting; new calls then get 429. Absent on AWS, which scales instead. */
   isBacklogged?(): boolean;
   /** Resolves when the row may have been written, or when `signal` aborts. */
   rowChanged(key: Key, signal: AbortSignal): Promise<void>;

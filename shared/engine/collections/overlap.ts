@@ -8,14 +8,14 @@ import { amountsOf, type Token, tokensOf } from "./terms.ts";
 import { wordingOf } from "./wording.ts";
 
 // These weights were chosen on the tuning queries of bench/catalog, where each lies on a plateau.
-/** The rest is how much of the query the item has anywhere. */
+/** The share of the score that `fitOf` gives. The rest is how much of the query the item has in any field. */
 const FIT_SHARE = 0.55;
 /** For a word in a field that is about something else, such as an accessory, a supplier or another product. */
 const ASIDE = 0.6;
 /** A field that the query explains this much of is about the same thing, whatever its key. */
 const TO_THE_POINT = 0.7;
 
-// What each doubt takes off.
+// The share of the score that each doubt takes off.
 /** For an item that says `113 count` where the query says `88 count`. */
 const OTHER_AMOUNT = 0.3;
 /** For an item that goes by a code of its own, where the query has another. */
@@ -26,7 +26,8 @@ const NUMBERS_APART = 0.25;
 /** For an item that shares nothing with the query but numbers and packaging. */
 const NO_SUBSTANCE = 0.7;
 
-interface Reading extends Presences {
+/** How one field of an item agrees with the query. */
+interface FieldOverlap extends Presences {
   naming: number;
   tokens: Token[];
   /** The weight of its tokens, and the share of that which the query has. */
@@ -42,7 +43,7 @@ export function overlapWith(text: string, rarityOf: (term: string) => number): (
   const presencesIn = presencesWith(query);
   const amounts = amountsOf(query.tokens);
 
-  function read({ text, naming, isMachineText }: Field): Reading {
+  function overlapOf({ text, naming, isMachineText }: Field): FieldOverlap {
     const tokens = isMachineText ? tokensOf(text).map(withoutScraps) : tokensOf(text);
     const { ofQuery, ofField, ofPairs } = presencesIn(wordingOf(tokens));
     const sizes = tokens.map(({ code, pieces }) => (code ? 2 : pieces.every(isNumber) ? 0.6 : 1));
@@ -53,7 +54,7 @@ export function overlapWith(text: string, rarityOf: (term: string) => number): (
   }
 
   return (data) => {
-    const fields = fieldsOf(data).map(read);
+    const fields = fieldsOf(data).map(overlapOf);
     const naming = fields[0]?.naming;
     const [closest] = fields.sort((a, b) => b.sameness - a.sameness);
     if (!closest?.sameness) return 0;
@@ -80,7 +81,7 @@ function withoutScraps({ code, pieces }: Token): Token {
 }
 
 /** The best that any field has of each token and pair, where a field that is beside the point counts for less. */
-function findAnywhere({ tokens }: QueryWords, fields: Reading[], name: Reading) {
+function findAnywhere({ tokens }: QueryWords, fields: FieldOverlap[], name: FieldOverlap) {
   const found: number[] = [];
   const pairs: number[] = [];
   for (const field of fields) {
@@ -99,7 +100,7 @@ function findAnywhere({ tokens }: QueryWords, fields: Reading[], name: Reading) 
  * How nearly the query is the same as its closest field together with those that complete it, such as a size.
  * So the plain product wins over its variants, and fields that the query does not touch cost nothing.
  */
-function fitOf({ weights }: QueryWords, closestFirst: Reading[], name: Reading): number {
+function fitOf({ weights }: QueryWords, closestFirst: FieldOverlap[], name: FieldOverlap): number {
   const found: number[] = [];
   const core = closestFirst.filter(({ explained, ofQuery }, rank) => {
     const adds = ofQuery.some((presence, index) => presence > (found[index] ?? 0) + 0.3);

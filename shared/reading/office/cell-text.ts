@@ -44,10 +44,10 @@ function parseFormat(code: string): NumberFormat {
     /\p{Sc}|(?<=" ?)[A-Z]{3}(?= ?")/u.exec(positive.replace(/\[.*?\]|_./g, ""))?.[0] ??
     "";
   const pattern = positive.replace(/"[^"]*"|\\.|[_*].|\[(?![hms]+\])[^\]]*\]|general/gi, "");
-  return { kind: kindOf(pattern), decimals: /\.(0+)/.exec(pattern)?.[1]?.length ?? 0, currency };
+  return { kind: formatKindOf(pattern), decimals: /\.(0+)/.exec(pattern)?.[1]?.length ?? 0, currency };
 }
 
-function kindOf(pattern: string): NumberFormat["kind"] {
+function formatKindOf(pattern: string): NumberFormat["kind"] {
   if (pattern.includes("[")) return "duration";
   if (/[hs]/i.test(pattern)) return /[dy]/i.test(pattern) ? "dateTime" : "time";
   if (/[dmy]/i.test(pattern)) return "date";

@@ -10,7 +10,7 @@ import { createCellSpeller } from "./cell-text.ts";
 import { openXlsx } from "./open-xlsx.ts";
 import type { Sheet } from "./workbook.ts";
 
-interface Reading {
+interface WorkbookProgress {
   spell: (cell: CellObject) => string;
   /** Rows and cells so far, with the empty cells between them. */
   rows: number;
@@ -23,10 +23,15 @@ interface Reading {
 export async function readWorkbook(file: SourceFile, { type }: ReadContext): Promise<Contents> {
   const { date1904, sheets } =
     type === "xlsx" ? openXlsx(file) : (await import("./open-xls.ts")).openXls(file.bytes);
-  const reading: Reading = { spell: createCellSpeller(date1904), rows: 0, cells: 0, withoutResult: [] };
+  const progress: WorkbookProgress = {
+    spell: createCellSpeller(date1904),
+    rows: 0,
+    cells: 0,
+    withoutResult: [],
+  };
   const grids = sheets
     .filter((sheet) => !sheet.hidden)
-    .map((sheet) => ({ name: sheet.name, grid: gridOf(sheet, reading) }))
+    .map((sheet) => ({ name: sheet.name, grid: gridOf(sheet, progress) }))
     .filter(({ grid }) => grid.length > 0);
   const blocks = grids.flatMap(({ name, grid }): Block[] => {
     const title: Cell = [{ text: `Sheet: ${name}`, anchor: { sheet: name, cell: "A1" } }];
@@ -40,7 +45,7 @@ export async function readWorkbook(file: SourceFile, { type }: ReadContext): Pro
     ...listed("hidden_sheets", hidden, "Hidden sheets were not read", "Unhide those that matter."),
     ...listed(
       "formula_without_result",
-      reading.withoutResult,
+      progress.withoutResult,
       "Formulas have an error or no saved result",
       "Correct them, then recalculate and save the workbook.",
     ),
@@ -64,23 +69,23 @@ function listed(code: string, names: string[], problem: string, remedy: string):
 }
 
 /** A stretch of empty rows becomes one. */
-function gridOf({ name: sheet, scan }: Sheet, reading: Reading): Cell[][] {
+function gridOf({ name: sheet, scan }: Sheet, progress: WorkbookProgress): Cell[][] {
   const rows = new Map<number, Cell[]>();
   let lastRow = 0;
   const put = (row: Cell[], column: number, cell: Cell) => {
-    reading.cells += Math.max(1, column + 1 - row.length);
-    refuseOver("words", reading.cells);
+    progress.cells += Math.max(1, column + 1 - row.length);
+    refuseOver("words", progress.cells);
     while (row.length < column) row.push(EMPTY);
     row[column] = cell;
   };
   const merges = scan((cell, index, column) => {
     const address = utils.encode_col(column) + (index + 1);
-    if (cell.t === "e" || cell.t === "z") reading.withoutResult.push(`${sheet}!${address}`);
-    const text = reading.spell(cell);
+    if (cell.t === "e" || cell.t === "z") progress.withoutResult.push(`${sheet}!${address}`);
+    const text = progress.spell(cell);
     if (!text.trim()) return;
     const row = rows.get(index) ?? [];
     if (row.length === 0) {
-      refuseOver("rows", ++reading.rows);
+      refuseOver("rows", ++progress.rows);
       rows.set(index, row);
       lastRow = Math.max(lastRow, index);
     }
@@ -92,7 +97,7 @@ function gridOf({ name: sheet, scan }: Sheet, reading: Reading): Cell[][] {
     const cell = rows.get(first.r)?.[first.c];
     for (let index = first.r + 1; cell?.length && index <= Math.min(last.r, lastRow); index++) {
       const row = rows.get(index);
-      if (!row) refuseOver("words", ++reading.cells);
+      if (!row) refuseOver("words", ++progress.cells);
       else if (row[first.c]?.length) return;
       else put(row, first.c, cell);
     }

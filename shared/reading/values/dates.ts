@@ -19,8 +19,8 @@ export interface DateMatch {
   time?: TimeMatch;
 }
 
-type Reading = Pick<DateMatch, "value" | "ambiguous" | "alternative" | "provesOrder">;
-type Reader = (parts: string[], conventions: Conventions) => Reading | undefined;
+type ParsedDate = Pick<DateMatch, "value" | "ambiguous" | "alternative" | "provesOrder">;
+type Reader = (parts: string[], conventions: Conventions) => ParsedDate | undefined;
 
 /** Two-digit years below this are in the 2000s. */
 const CENTURY_PIVOT = 60;
@@ -33,7 +33,7 @@ function isoDate(year: number, month: number | undefined, day: number): string |
   return `${full}-${twoDigits(month)}-${twoDigits(day)}`;
 }
 
-function certain(year = "", month: number | undefined, day = ""): Reading | undefined {
+function certain(year = "", month: number | undefined, day = ""): ParsedDate | undefined {
   const value = isoDate(Number(year), month, Number(day));
   return value ? { value, ambiguous: false } : undefined;
 }
@@ -113,7 +113,7 @@ const FORMS: [RegExp, Reader][] = (
 const MAY_HOLD_DATE =
   /\d[^\d]{1,20}\d+[^\d]{1,20}\d|\d[^\d]{0,8}[a-zà-ÿ]{3}[^\d]{0,14}\d\d|[a-zà-ÿ]{3}[-/. ]{0,2}\d[^/]{1,7}\d\d|[月월]/i;
 
-/** Most of the texts that are asked about, and each has the three runs of digits that a date has. */
+/** Ruled out first, for speed: most texts searched are amounts, and `1,250.00` has three runs of digits like a date. */
 const AMOUNT_ALONE = /^[-$€£ ]*\d{1,3}(?:[.,' ]\d{3})*[.,]\d\d[ €]*$/;
 
 function timeAfter(text: string, end: number): TimeMatch | undefined {

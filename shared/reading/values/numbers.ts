@@ -25,7 +25,7 @@ export interface NumberMatch {
   unscaled?: number;
 }
 
-type Reading = Pick<NumberMatch, "value" | "decimals" | "ambiguous" | "alternative" | "provesMark">;
+type ParsedNumber = Pick<NumberMatch, "value" | "decimals" | "ambiguous" | "alternative" | "provesMark">;
 
 const RUN = /\d+(?:[.,']\d+)*/g;
 const SPACED = /[1-9]\d{0,2}(?:[ \u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?(?![\d/:]|[.,'-]\d)/y;
@@ -42,7 +42,7 @@ const MINUS_AFTER = /^(?: ?\p{Sc})?(?:-(?![\p{L}\d-])| -$)/u;
 /** No sign, bracket, letter or joint, so that the digits beside it are a number as they stand. */
 const IDLE = /^[$€£ ]*$/;
 
-function readDigits(run: string, mark: Conventions["decimalMark"]): Reading | undefined {
+function readDigits(run: string, mark: Conventions["decimalMark"]): ParsedNumber | undefined {
   if (/^\d+$/.test(run)) return { value: Number(run), decimals: 0, ambiguous: false };
   if (/^\d+\.\d\d$/.test(run)) return { value: Number(run), decimals: 2, ambiguous: false, provesMark: "." };
   const last = Math.max(run.lastIndexOf("."), run.lastIndexOf(","));
@@ -72,7 +72,7 @@ function readDigits(run: string, mark: Conventions["decimalMark"]): Reading | un
 }
 
 /** Whether the digits are a piece of an identifier, a date or a time. */
-function isEmbedded(before: string, after: string, reading: Reading): boolean {
+function isEmbedded(before: string, after: string, reading: ParsedNumber): boolean {
   const [, letters, joint] = LETTERS_BEFORE.exec(before) ?? [];
   const isTimes = letters === "x" || (letters === "X" && (reading.decimals > 0 || /\d ?X$/.test(before)));
   if (letters && !isTimes && !isCurrencyPrefix(letters) && (reading.decimals !== 2 || joint === "_"))

@@ -1,13 +1,13 @@
 import { namesSum } from "./cell-text.ts";
 import type { Column } from "./columns.ts";
 import { couldBeHeader } from "./header.ts";
-import { type Kind, kindOf, type Pattern, patternOf } from "./line-kind.ts";
+import { type LineKind, lineKindOf, type Pattern, patternOf } from "./line-kind.ts";
 import { piecesOf } from "./pieces.ts";
 import { gapBetween, type TextLine } from "./text-line.ts";
 
 export interface BodyLine {
   line: TextLine;
-  kind: Kind;
+  kind: LineKind;
 }
 
 export const beginsRow = ({ kind }: BodyLine): boolean => kind === "full" || kind === "partial";
@@ -38,7 +38,7 @@ export function followBody(lines: TextLine[], { from, to, columns, model }: Reac
     const [line, above] = [lines[index], body.at(-1)?.line];
     if (!line || textOf(line) === heading || index - (brokenAt ?? index) > PATIENCE_AFTER_BREAK) break;
     const gap = above ? gapBetween(above, line) : 0;
-    let kind = kindOf(line, columns, model);
+    let kind = lineKindOf(line, columns, model);
     const headsAnother = last.count > 0 && kind !== "full" && standsApart(line, gap);
     // A long table may have a remark in its midst, and any row a second line of units under its numbers.
     if (gap > WIDEST_GAP || (headsAnother && (last.count < 3 || line.bold))) break;
@@ -49,7 +49,7 @@ export function followBody(lines: TextLine[], { from, to, columns, model }: Reac
     if (kind === "total" || headsAnother || isFarBelow) brokenAt ??= index;
     summed ||= kind === "total" && line.segments.some(({ text }) => namesSum(text));
     if (brokenAt !== undefined && (kind === "full" || kind === "partial")) {
-      // Between two columns any label with an amount looks complete, so there only a tax is passed over.
+      // In a two-column table any label with an amount looks like a row, so only a tax line is passed over.
       const goesOn = model.filled.size === 2 ? !summed && gap < 1.5 : isComplete(line, columns, model);
       if (kind === "partial" || !goesOn) kind = "total";
     }
@@ -59,7 +59,7 @@ export function followBody(lines: TextLine[], { from, to, columns, model }: Reac
       brokenAt = undefined;
     }
   }
-  // Among two columns' rows, "Total Care soap" is an item. As the last, "Total monthly charges" is not.
+  // In a two-column table, "Total Care soap" amid the rows is an item, but a last "Total monthly charges" is not.
   const final = body.findLast(beginsRow);
   if (final && model.filled.size === 2 && namesSum(final.line.segments[0]?.text ?? "")) final.kind = "total";
   return body;

@@ -14,7 +14,7 @@ export interface Pattern {
  * `full` and `partial` lines begin a row. An `extra` has a number in a column of numbers but is no row itself,
  * like a discount under its item. `text` may be part of a wrapped cell.
  */
-export type Kind = "full" | "partial" | "extra" | "text" | "total" | "header";
+export type LineKind = "full" | "partial" | "extra" | "text" | "total" | "header";
 
 export function patternOf(pieces: Pick<Piece, "column" | "isValue">[]): Pattern {
   const texts = new Set(pieces.filter((piece) => !piece.isValue).map((piece) => piece.column));
@@ -26,7 +26,7 @@ export function patternOf(pieces: Pick<Piece, "column" | "isValue">[]): Pattern 
   return { filled, values: new Set(values.map((piece) => piece.column)) };
 }
 
-export function kindOf(line: TextLine, columns: Column[], model: Pattern): Kind {
+export function lineKindOf(line: TextLine, columns: Column[], model: Pattern): LineKind {
   const pieces = piecesOf(line, columns);
   const { filled, values } = patternOf(pieces);
   const lead = Math.min(...model.filled);

@@ -5,7 +5,7 @@ import { unionBox } from "../span.ts";
 import { isAmount, isValue, namesTotal } from "./cell-text.ts";
 import { type Column, columnsUnder, fitColumns } from "./columns.ts";
 import { type Band, couldBeHeader, headerBands, headingsOf } from "./header.ts";
-import { kindOf, type Pattern, patternOf } from "./line-kind.ts";
+import { lineKindOf, type Pattern, patternOf } from "./line-kind.ts";
 import { piecesOf } from "./pieces.ts";
 import { gapBetween, type TextLine } from "./text-line.ts";
 
@@ -105,7 +105,7 @@ export function continuedOpening(scope: Scope, seed: number, previous: Table[]):
     const kindInLine = (candidate: TextLine) => {
       const pieces = piecesOf(candidate, columns);
       const inLine = pieces.every(({ box, column }) => overlapX(box, columns[column]?.core ?? box) > 0);
-      return inLine && pieces.length <= columns.length ? kindOf(candidate, columns, model) : undefined;
+      return inLine && pieces.length <= columns.length ? lineKindOf(candidate, columns, model) : undefined;
     };
     if (kindInLine(line) !== "full") continue;
     // Short rows and the first lines of wrapped cells may come before the first complete row.

@@ -8,20 +8,23 @@ import { patternOf } from "./line-kind.ts";
 import { piecesOf } from "./pieces.ts";
 import { gapBetween, type TextLine } from "./text-line.ts";
 
-/** The line that carries a row's values, among all the lines of its wrapped cells. */
-export interface Row {
+/** A table row that may wrap over several lines. `main` is the one that carries its values. */
+export interface WrappedRow {
   main: TextLine;
   lines: TextLine[];
 }
 
-/** In line heights: the most white space inside a cell, and the least difference between gaps that tells. */
+/** In line heights: the most white space inside a cell, and the least difference between two gaps that counts. */
 const WRAP_GAP = 0.85;
 const TELLING = 0.12;
 
 /** Gives each line without values to the row above or below it, or to none if it stands apart. */
-export function groupRows(body: BodyLine[], { columns, rules }: { columns: Column[]; rules: Rules }): Row[] {
+export function groupRows(
+  body: BodyLine[],
+  { columns, rules }: { columns: Column[]; rules: Rules },
+): WrappedRow[] {
   const last = body.findLastIndex(beginsRow);
-  const rows: Row[] = [];
+  const rows: WrappedRow[] = [];
   const between: BodyLine[][] = [[]];
   body.forEach((entry, index) => {
     if (beginsRow(entry) || (entry.kind === "extra" && index < last && rows.length > 0)) {
@@ -86,8 +89,11 @@ function isSectionTitle(line: TextLine, main: TextLine, isAbove: boolean): boole
   return !isAbove || gapBetween(line, main) > 0.3;
 }
 
-/** A line after the last row wraps from it if it is closer than rows are, or as close and likely to. */
-function trailingReach(rows: Row[], between: BodyLine[][], ruled: boolean): number {
+/**
+ * How far below the last row a line may be and still belong to it: less than the gap between rows,
+ * or a little more when the line is indented or other rows wrap too.
+ */
+function trailingReach(rows: WrappedRow[], between: BodyLine[][], ruled: boolean): number {
   const [above, last] = [rows.at(-2), rows.at(-1)];
   if (!above || !last || ruled) return WRAP_GAP;
   const rowGap = gapBetween(between.at(-2)?.at(-1)?.line ?? above.main, last.main);
@@ -111,7 +117,7 @@ function findCut(lines: TextLine[], { rules, valuesLast }: { rules: Rules; value
 }
 
 /** One cell per column. Remarks that run under the numbers join the row's text instead of spoiling a number. */
-export function cellsOf({ main, lines }: Row, columns: Column[]): Span[] {
+export function cellsOf({ main, lines }: WrappedRow, columns: Column[]): Span[] {
   const cells: Word[][] = columns.map(() => []);
   const mainPieces = piecesOf(main, columns);
   const { values } = lines.length > 1 ? patternOf(mainPieces) : { values: new Set<number>() };
