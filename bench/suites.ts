@@ -28,7 +28,7 @@ export function suitesFor(toolkit: Toolkit, corpusDir: string | undefined): Suit
       "generated",
       "accuracy",
       [],
-      async () => (await import("./accuracy/generated/generated.ts")).measureGenerated(corpus),
+      async () => (await import("./accuracy/generated.ts")).measureGenerated(corpus),
     ],
     [
       "evidence",

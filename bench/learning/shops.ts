@@ -1,8 +1,8 @@
 import sharp from "sharp";
 import { renderPage } from "../../shared/reading/render-page.ts";
-import { companyIn, localeFor } from "../accuracy/generated/locales.ts";
-import { Random, toCents } from "../accuracy/generated/random.ts";
-import { LEFT, Sheet } from "../accuracy/generated/sheet.ts";
+import { companyIn, localeFor } from "../../train/generated/locales.ts";
+import { Random, toCents } from "../../train/generated/random.ts";
+import { LEFT, Sheet } from "../../train/generated/sheet.ts";
 import { DATE, type Labelled, NUMBER, properties, type SenderKind, TEXT } from "./sender.ts";
 
 const EDGE = 270;

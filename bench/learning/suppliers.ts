@@ -5,10 +5,10 @@ import {
   drawTable,
   type Labelled as Pair,
   type TableColumn,
-} from "../accuracy/generated/blocks.ts";
-import { companyIn, localeFor } from "../accuracy/generated/locales.ts";
-import { Random, toCents } from "../accuracy/generated/random.ts";
-import { LEFT, RIGHT, Sheet } from "../accuracy/generated/sheet.ts";
+} from "../../train/generated/blocks.ts";
+import { companyIn, localeFor } from "../../train/generated/locales.ts";
+import { Random, toCents } from "../../train/generated/random.ts";
+import { LEFT, RIGHT, Sheet } from "../../train/generated/sheet.ts";
 import { DATE, type Labelled, NUMBER, properties, type SenderKind, TEXT } from "./sender.ts";
 
 /** Labels that mean nothing to `builtin`, or something else. */

@@ -4,9 +4,9 @@ import { PDFDocument } from "pdf-lib";
 import { loadLabelledFolder } from "../../local/labelled-folder.ts";
 import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
 import { planSplit } from "../../shared/extraction/split/plan-split.ts";
+import { Random } from "../../train/generated/random.ts";
 import type { Measurement } from "../accuracy/accuracy.ts";
-import { GENERATORS } from "../accuracy/generated/generated.ts";
-import { Random } from "../accuracy/generated/random.ts";
+import { GENERATORS } from "../accuracy/generated.ts";
 
 interface Part {
   pdf: PDFDocument;

@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import { median } from "../../shared/core/median.ts";
 import { pythonEnv } from "../../test/support/python-env.ts";
 import type { Measurement } from "../accuracy/accuracy.ts";
-import { invoicePdfs } from "../accuracy/generated/generated.ts";
+import { invoicePdfs } from "../accuracy/generated.ts";
 import { inScratchFolder } from "../scratch-folder.ts";
 import { SOURCEMARK } from "./processes.ts";
 

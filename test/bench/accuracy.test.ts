@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { measureAccuracy } from "../../bench/accuracy/accuracy.ts";
-import { invoicePdfs, measureGenerated } from "../../bench/accuracy/generated/generated.ts";
+import { invoicePdfs, measureGenerated } from "../../bench/accuracy/generated.ts";
 import { createBuiltinModel } from "../../shared/extraction/builtin/builtin-model.ts";
 import { noEmbedder, schemaOf } from "../support/builtin-reading.ts";
 

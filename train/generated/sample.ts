@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "../../../shared/core/json.ts";
+import type { Json, JsonObject } from "../../shared/core/json.ts";
 import type { Random } from "./random.ts";
 
 /** A generated document, a schema for it, and the values that it was made from. */

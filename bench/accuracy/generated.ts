@@ -1,14 +1,14 @@
-import type { Toolkit } from "../../../shared/core/ports/toolkit.ts";
-import { extract } from "../../../shared/extraction/extract/extract.ts";
-import { f1Of, scoreContent, sumCounts } from "../../../shared/extraction/scoring/score.ts";
-import type { Measurement } from "../accuracy.ts";
-import { form } from "./form.ts";
-import { invoice } from "./invoice.ts";
-import { order } from "./order.ts";
-import { Random } from "./random.ts";
-import type { Sample } from "./sample.ts";
-import { billOfLading, packingList } from "./shipping.ts";
-import { bankStatement } from "./statement.ts";
+import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
+import { extract } from "../../shared/extraction/extract/extract.ts";
+import { f1Of, scoreContent, sumCounts } from "../../shared/extraction/scoring/score.ts";
+import { form } from "../../train/generated/form.ts";
+import { invoice } from "../../train/generated/invoice.ts";
+import { order } from "../../train/generated/order.ts";
+import { Random } from "../../train/generated/random.ts";
+import type { Sample } from "../../train/generated/sample.ts";
+import { billOfLading, packingList } from "../../train/generated/shipping.ts";
+import { bankStatement } from "../../train/generated/statement.ts";
+import type { Measurement } from "./accuracy.ts";
 
 export const GENERATORS: Record<string, (random: Random) => Promise<Sample>> = {
   invoices: invoice,
