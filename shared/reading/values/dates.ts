@@ -74,10 +74,20 @@ const readHan: Reader = ([era = "", year, month, day]) => {
 const isCountOfSets = (month: string, year = "") =>
   /^(?:set|out)$/i.test(month) && !/^(?:19[5-9]|20\d|[0-3])\d$/.test(year);
 
+const ORDINALS =
+  "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth".split(
+    " ",
+  );
+
+const readOrdinal: Reader = ([tens = "", ordinal = "", month = "", year]) => {
+  const ones = /^thirtieth$/i.test(ordinal) ? 30 : ORDINALS.indexOf(ordinal.toLowerCase()) + 1;
+  return certain(year, monthOf(month), String(ones + (/^tw/i.test(tens) ? 20 : tens ? 30 : 0)));
+};
+
 const START = "(?<!\\d|\\d[./])";
 // OCR often drops the space before a time.
 const END = "(?:(?![\\d]|[./,]\\d{1,2}(?![\\d:/]))|(?=\\d\\d?:\\d\\d))";
-const DAY = "(\\d{1,2})(?:st|nd|rd|th|er|re|e|ste|de|º|°)?";
+const DAY = "(\\d{1,2})(?: ?(?:st|nd|rd|th)|er|re|e|ste|de|º|°)?";
 const MONTH = "([a-zà-ÿ]{3,10})";
 const HAN = "[\\d〇零○一二三四五六七八九十]";
 
@@ -96,12 +106,16 @@ const FORMS: [RegExp, Reader][] = (
       ([y, m = "", d]) => certain(y, monthOf(m), d),
     ],
     [
-      `${START}${DAY}(?:[-/., ]{0,2}| (?:day )?of | de )${MONTH}(?:[-/.,' ]{0,3}| del? )(\\d{4}|\\d\\d(?!:|,? \\d{4}(?!\\d)))${END}`,
+      `${START}${DAY}(?:[-/., ]{0,2}| {1,3}(?:day {1,3})?of {1,3}| de )${MONTH}(?:[-/.,' ]{0,3}| del? )(\\d{4}|\\d\\d(?!:|,? \\d{4}(?!\\d)))${END}`,
       ([d, m = "", y]) => (isCountOfSets(m, y) ? undefined : certain(y, monthOf(m), d)),
     ],
     [
       `(?<![a-zà-ÿ])${MONTH}[-/. ]{0,2}${DAY}(?:(?:[-/.,' ]{1,3}| \\d\\d:\\d\\d:\\d\\d )(\\d{4})|(?:[-/]|,? ?'|, )(\\d\\d)(?!:))${END}`,
       ([m = "", d, y, yy]) => certain(y ?? yy, monthOf(m), d),
+    ],
+    [
+      `\\b(?:(twenty|thirty)[- ])?(${ORDINALS.join("|")}|thirtieth)(?: \\(\\w{1,4}\\))? (?:day )?of ${MONTH},? (\\d{4})${END}`,
+      readOrdinal,
     ],
     [
       `(${Object.keys(ERAS).join("|")})? ?(${HAN}{1,4}|元) ?[年년] ?(${HAN}{1,2}) ?[月월] ?(${HAN}{1,3})(?: ?[日号號일])?`,
@@ -111,7 +125,7 @@ const FORMS: [RegExp, Reader][] = (
 ).map(([source, read]) => [new RegExp(source, "gi"), read]);
 
 const MAY_HOLD_DATE =
-  /\d[^\d]{1,20}\d+[^\d]{1,20}\d|\d[^\d]{0,8}[a-zà-ÿ]{3}[^\d]{0,14}\d\d|[a-zà-ÿ]{3}[-/. ]{0,2}\d[^/]{1,7}\d\d|[月월]/i;
+  /\d[^\d]{1,20}\d+[^\d]{1,20}\d|\d[^\d]{0,8}[a-zà-ÿ]{3}[^\d]{0,14}\d\d|[a-zà-ÿ]{3}[-/. ]{0,2}\d[^/]{1,7}\d\d|[月월]| of [a-z]{3,9},? \d{4}/i;
 
 /** Ruled out first, for speed: most texts searched are amounts, and `1,250.00` has three runs of digits like a date. */
 const AMOUNT_ALONE = /^[-$€£ ]*\d{1,3}(?:[.,' ]\d{3})*[.,]\d\d[ €]*$/;
