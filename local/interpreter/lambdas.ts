@@ -1,5 +1,6 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import type { Deployment } from "../../shared/core/ports/orchestrator.ts";
+import { typesThat } from "../../shared/engine/functions/type-traits.ts";
 
 /** Nothing dials these. They have an ARN's form so that a local definition is valid ASL. */
 export const LOCAL_DEPLOYMENT: Deployment = {
@@ -8,7 +9,7 @@ export const LOCAL_DEPLOYMENT: Deployment = {
 };
 
 /** These hold a whole document in memory while they run. The others mostly wait for the disk or a server. */
-const READERS = new Set((["extract", "classify", "split"] as const).map(LOCAL_DEPLOYMENT.lambdaArn));
+const READERS = new Set(typesThat("holdsDocument").map(LOCAL_DEPLOYMENT.lambdaArn));
 const READER_SLOTS = 16;
 const OTHER_SLOTS = 64;
 

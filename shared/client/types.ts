@@ -3,15 +3,16 @@ import type { callBody, listCallsQuery, WireCall, wireTrace } from "../app/api/c
 import type { WireFunction } from "../app/api/functions/wire.ts";
 import type { reviewSummary, WireReview } from "../app/api/review/wire.ts";
 import type { createWorkflowBody, WireWorkflow } from "../app/api/workflows/wire.ts";
-import type { FunctionTypeName, REVIEWABLE_TYPES } from "../core/graph.ts";
+import type { FunctionTypeName } from "../core/graph.ts";
 import type { ConfigOf } from "../engine/functions/definitions.ts";
 import type { Gate } from "../engine/functions/review-policy.ts";
+import type { TypeThat } from "../engine/functions/type-traits.ts";
 
 /** The client's types come from the schemas that the server checks requests with, so the two cannot drift apart. */
 
 type TypedConfig = {
   [Type in FunctionTypeName]: { type: Type } & ConfigOf<Type> &
-    (Type extends (typeof REVIEWABLE_TYPES)[number] ? Gate : unknown);
+    (Type extends TypeThat<"takesReview"> ? Gate : unknown);
 }[FunctionTypeName];
 
 export type FunctionRequest = { functionName: string; displayName?: string; tags?: string[] } & TypedConfig;

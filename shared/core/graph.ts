@@ -1,18 +1,6 @@
 export type FunctionTypeName =
   "extract" | "classify" | "split" | "join" | "enrich" | "payload_shaping" | "send";
 
-/** The types that take a review policy, so that their nodes may have to wait for a reviewer. */
-export const REVIEWABLE_TYPES = [
-  "extract",
-  "classify",
-  "join",
-  "enrich",
-] as const satisfies FunctionTypeName[];
-
-export function isReviewable(type: string): boolean {
-  return REVIEWABLE_TYPES.some((each) => each === type);
-}
-
 export interface GraphNode {
   name: string;
   /** A function never changes its type, so this holds for all its versions. */

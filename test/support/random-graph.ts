@@ -1,12 +1,8 @@
 /** Seeded workflows, and what each of their nodes does with each event. */
+
 import { createHash } from "node:crypto";
-import {
-  type Edge,
-  type FunctionTypeName,
-  type Graph,
-  type GraphNode,
-  isReviewable,
-} from "../../shared/core/graph.ts";
+import type { Edge, FunctionTypeName, Graph, GraphNode } from "../../shared/core/graph.ts";
+import { traitsOf } from "../../shared/engine/functions/type-traits.ts";
 
 export type TestNode = GraphNode & { outlets: string[] };
 
@@ -101,7 +97,7 @@ export function randomScenario(
         crashes: chance(0.1) ? pick([1, 2, Number.POSITIVE_INFINITY]) : 0,
         retries: chance(0.15) ? 1 + below(3) : 0,
         fails: chance(0.1),
-        review: isReviewable(type) && chance(0.3) ? pick([...reviews]) : undefined,
+        review: traitsOf(type).takesReview && chance(0.3) ? pick([...reviews]) : undefined,
         choice: type === "classify" ? pick(outlets) : undefined,
         pieces: type === "split" ? Array.from({ length: below(5) }, () => pick(outlets)) : [],
       };

@@ -1,4 +1,5 @@
 import { Target } from "lucide-preact";
+import { hasTrait } from "../../shared/engine/functions/type-traits.ts";
 import { at } from "../lib/client.ts";
 import { count, formatShare } from "../lib/format.ts";
 import { api, may } from "../lib/session.ts";
@@ -21,7 +22,7 @@ const MEASURES = [
 ] as const;
 
 export function AccuracyView({ version: { functionName, versionNum, type } }: { version: WireFunction }) {
-  const canLearn = type !== "join";
+  const canLearn = hasTrait(type, "learns");
   const query = useQuery({
     queryKey: ["accuracy", functionName],
     queryFn: () => api.get<Accuracy>(at`v3/functions/${functionName}/accuracy`),

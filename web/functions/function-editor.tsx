@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { hasTrait } from "../../shared/engine/functions/type-traits.ts";
 import { at } from "../lib/client.ts";
 import { go } from "../lib/route.ts";
 import { api } from "../lib/session.ts";
@@ -15,12 +16,12 @@ import { Select } from "../ui/select.tsx";
 import { configOf } from "./config.ts";
 import { JsonEditor } from "./json-editor.tsx";
 import { PolicyEditor } from "./policy-editor.tsx";
-import { canHold, functionKindOf, KINDS } from "./types.ts";
+import { APPEARANCES, appearanceOf } from "./types.ts";
 
 export function FunctionEditor({ from }: { from?: WireFunction }) {
   const [type, setType] = useState(from?.type ?? "extract");
-  const kind = functionKindOf(type);
-  const [config, setConfig] = useState(from ? configOf(from) : kind.template);
+  const { template, purpose } = appearanceOf(type);
+  const [config, setConfig] = useState(from ? configOf(from) : template);
   const back = from ? at`#/functions/${from.functionName}` : "#/functions";
   const save = useAction(async (form: FormData) => {
     const functionName = from?.functionName ?? String(form.get("name"));
@@ -63,14 +64,14 @@ export function FunctionEditor({ from }: { from?: WireFunction }) {
                 <Labelled label="Name">
                   <input name="name" required autocomplete="off" placeholder="invoice-reader" />
                 </Labelled>
-                <Labelled label="Type" hint={kind.purpose}>
+                <Labelled label="Type" hint={purpose}>
                   <Select
                     label="Type"
                     value={type}
-                    options={Object.entries(KINDS).map(([name, { label }]) => [name, label])}
+                    options={Object.entries(APPEARANCES).map(([name, { label }]) => [name, label])}
                     onChange={(name) => {
                       setType(name);
-                      setConfig(functionKindOf(name).template);
+                      setConfig(appearanceOf(name).template);
                     }}
                   />
                 </Labelled>
@@ -80,9 +81,9 @@ export function FunctionEditor({ from }: { from?: WireFunction }) {
               <input name="displayName" autocomplete="off" defaultValue={from?.displayName} />
             </Labelled>
           </div>
-          {canHold(type) && <PolicyEditor config={config} onChange={setConfig} />}
+          {hasTrait(type, "takesReview") && <PolicyEditor config={config} onChange={setConfig} />}
         </div>
-        {kind.template.outputSchema ? (
+        {template.outputSchema ? (
           <SchemaEditor config={config} onChange={setConfig} />
         ) : (
           <Card title="Settings">

@@ -1,10 +1,10 @@
-import { functionKindOf } from "./types.ts";
+import { appearanceOf } from "./types.ts";
 
 export function FunctionType({ type }: { type: string }) {
-  const kind = functionKindOf(type);
+  const { icon: Icon, label } = appearanceOf(type);
   return (
     <span class="row muted function-type">
-      <kind.icon /> {kind.label}
+      <Icon /> {label}
     </span>
   );
 }

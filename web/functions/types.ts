@@ -8,10 +8,12 @@ import {
   Send,
   Signpost,
 } from "lucide-preact";
-import { type FunctionTypeName, isReviewable } from "../../shared/core/graph.ts";
+import type { FunctionTypeName } from "../../shared/core/graph.ts";
 import type { JsonObject } from "../../shared/core/json.ts";
+import { findType } from "../../shared/engine/functions/type-traits.ts";
 
-interface FunctionKind {
+/** How the console presents a function type. */
+interface Appearance {
   label: string;
   icon: LucideIcon;
   purpose: string;
@@ -21,7 +23,7 @@ interface FunctionKind {
 
 const outputSchema = { type: "object", properties: {} };
 
-export const KINDS: Record<FunctionTypeName, FunctionKind> = {
+export const APPEARANCES: Record<FunctionTypeName, Appearance> = {
   extract: {
     label: "Extract",
     icon: ScanText,
@@ -75,8 +77,5 @@ export const KINDS: Record<FunctionTypeName, FunctionKind> = {
   },
 };
 
-/** `transform` and `analyze` are older names of extract. */
-const currentName = (type: string) => (Object.hasOwn(KINDS, type) ? (type as FunctionTypeName) : "extract");
-
-export const functionKindOf = (type: string) => KINDS[currentName(type)];
-export const canHold = (type: string) => isReviewable(currentName(type));
+/** `type` may be an older name. One that this console does not know is drawn as an extract. */
+export const appearanceOf = (type: string) => APPEARANCES[findType(type)?.type ?? "extract"];

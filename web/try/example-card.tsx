@@ -1,4 +1,5 @@
 import { Files, FileText } from "lucide-preact";
+import { hasTrait } from "../../shared/engine/functions/type-traits.ts";
 import { at } from "../lib/client.ts";
 import { humanise } from "../lib/format.ts";
 import { go } from "../lib/route.ts";
@@ -21,7 +22,8 @@ export function ExampleCard({ example, installed }: { example: Example; installe
       go(at`#/try/${await callWorkflow(workflow.name, await Promise.all(chosen.map(loadSample)))}`);
   });
   if (!workflow || (!isInstalled && !may())) return null;
-  const isBatch = samples.length > 1 && functions.some(({ body }) => body.type === "join");
+  const isBatch =
+    samples.length > 1 && functions.some(({ body }) => hasTrait(String(body.type), "waitsForAllPaths"));
 
   return (
     <article class="card card-body example">

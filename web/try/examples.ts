@@ -1,5 +1,6 @@
 import { syncItems } from "../../shared/client/sync-items.ts";
 import { isObject, type JsonObject } from "../../shared/core/json.ts";
+import { hasTrait } from "../../shared/engine/functions/type-traits.ts";
 import { at, orNull } from "../lib/client.ts";
 import { api } from "../lib/session.ts";
 import { type QueryOptions, refresh } from "../lib/use-query.ts";
@@ -11,7 +12,8 @@ export interface Example {
   samples: { name: string; file: string }[];
 }
 
-const sendsIn = ({ definitions }: Example) => definitions.filter(({ body }) => body.type === "send").length;
+const sendsIn = ({ definitions }: Example) =>
+  definitions.filter(({ body }) => hasTrait(String(body.type), "delivers")).length;
 
 export const examplesQuery: QueryOptions<Example[]> = {
   queryKey: ["examples"],

@@ -1,3 +1,4 @@
+import { hasTrait } from "../../shared/engine/functions/type-traits.ts";
 import { at, withQuery } from "../lib/client.ts";
 import { workflowsQuery } from "../lib/lists.ts";
 import { go, route } from "../lib/route.ts";
@@ -30,7 +31,7 @@ export function TryScreen() {
   const chosen = (options.find(({ name }) => name === route.value.query.get("workflow")) ?? options[0])?.name;
   const isSending = workflows.data
     ?.find(({ name }) => name === chosen)
-    ?.nodes.some(({ type }) => type === "send");
+    ?.nodes.some(({ type }) => hasTrait(type, "delivers"));
   const send = useAction(async (workflow: string, files: File[]) => {
     const example = offered.find(({ name }) => name === workflow)?.example;
     if (example) await install(example);

@@ -54,7 +54,7 @@ export const announceIndexed: JobHandler<ItemChange & { queuedAt: string }> = as
   };
   const writes = await announcementWrites(table, {
     eventID,
-    eventType,
+    subscriptionTypes: [eventType],
     sourceID: collectionID,
     cargo: { fields: { inline } },
   });

@@ -10,33 +10,25 @@ import { findSubscription, type Subscription, subscribersOf } from "../../store/
 /** With back-off up to an hour, these take about a day. */
 export const BACKGROUND_ATTEMPTS = 30;
 
-const SUBSCRIPTION_TYPES = new Map([
-  ["extract", "transform"],
-  ["analyze", "transform"],
-  ["classify", "route"],
-]);
-
-/** Event types and subscription types that mean the same thing give the same word. */
-const subscriptionTypeOf = (type: string) => SUBSCRIPTION_TYPES.get(type) ?? type;
-
 export interface Announcement {
   eventID: string;
-  eventType: string;
+  /** The types of subscription that get it: the event's type, under each of its names. */
+  subscriptionTypes: string[];
   /** The function or collection that it comes from. */
   sourceID: string;
   callID?: string;
   cargo: Cargo;
 }
 
-type Fanout = Omit<Announcement, "eventType" | "sourceID"> & { subscriptionIDs: string[] };
+type Fanout = Omit<Announcement, "subscriptionTypes" | "sourceID"> & { subscriptionIDs: string[] };
 
 /** The job that tells an event's subscribers, for the transaction that records the event. */
 export async function announcementWrites(
   table: Table,
-  { eventType, sourceID, ...event }: Announcement,
+  { subscriptionTypes, sourceID, ...event }: Announcement,
 ): Promise<Write[]> {
   const subscriptionIDs = (await subscribersOf(table, sourceID))
-    .filter(({ type, disabled }) => !disabled && subscriptionTypeOf(type) === subscriptionTypeOf(eventType))
+    .filter(({ type, disabled }) => !disabled && subscriptionTypes.includes(type))
     .map((subscription) => subscription.subscriptionID);
   return subscriptionIDs.length > 0
     ? [jobWrite<Fanout>("notify-subscribers", { ...event, subscriptionIDs })]

@@ -4,9 +4,9 @@ import { now } from "../../core/ids.ts";
 import type { Services } from "../../core/ports/services.ts";
 import { type EventRecord, eventKey, findEvents, loadFields, partitionOfEvent } from "../../store/events.ts";
 import { tryWrite } from "../../store/rows.ts";
+import { hasTrait, listTypesThat } from "../functions/type-traits.ts";
 
 const EVALUATION_VERSION = "sourcemark-verification-1";
-const EVALUATED_TYPES = ["extract", "transform", "analyze", "join"];
 
 const REASONS: Record<EvidenceStatus, string> = {
   verified: "The document shows this value.",
@@ -21,9 +21,9 @@ const REASONS: Record<EvidenceStatus, string> = {
 async function evaluable({ table }: Services, eventID: string): Promise<EventRecord | string> {
   const [event] = await findEvents(table, [eventID]);
   if (!event) return "There is no such event. Check the ID.";
-  return EVALUATED_TYPES.includes(event.eventType)
+  return hasTrait(event.eventType, "isEvaluated")
     ? event
-    : `This event is of type ${event.eventType}. Only extract and join events are evaluated.`;
+    : `This event is of type ${event.eventType}. Only ${listTypesThat("isEvaluated", "and")} events are evaluated.`;
 }
 
 /** Every output is verified as it is made, so there is nothing to wait for. This only notes that it was asked for. */

@@ -9,11 +9,11 @@ import { type ExampleRecord, exampleIDOf, exampleRow, loadCorrection } from "../
 import { retryOnConflict } from "../../store/rows.ts";
 import { outletsOfFunction } from "../functions/definitions.ts";
 import { schemaOf } from "../functions/output-schema.ts";
+import { listTypesThat, type TypeThat, traitsOf, typesThat } from "../functions/type-traits.ts";
 import { arrivalsOf } from "../workflow/visits/visit-behind.ts";
 import { correctionWrites } from "./add-example.ts";
 
-export const CORRECTABLE_TYPES = ["extract", "classify", "join"] as const;
-export type CorrectableType = (typeof CORRECTABLE_TYPES)[number];
+type CorrectableType = TypeThat<"takesFeedback">;
 
 export interface Feedback {
   eventID: string;
@@ -33,10 +33,9 @@ export function submitFeedback(
     const version = await functions.version(table, event.function);
     const type = correctableType(event, version);
     const before = extractionOf(await loadFields(files, event.fields)).transformedContent;
-    const corrected =
-      type === "classify"
-        ? checkedChoice(correction, version)
-        : await checkedContent(correction, version, before);
+    const corrected = traitsOf(type).answersWithChoice
+      ? checkedChoice(correction, version)
+      : await checkedContent(correction, version, before);
 
     const previous = await exampleRow(table, exampleIDOf(eventID));
     const earlier = previous && (await loadCorrection(files, previous.data.correction));
@@ -65,11 +64,11 @@ export function submitFeedback(
 }
 
 function correctableType({ role, eventType }: EventRecord, version: FunctionVersion): CorrectableType {
-  const type = CORRECTABLE_TYPES.find((each) => each === version.type);
+  const type = typesThat("takesFeedback").find((each) => each === version.type);
   if (type && role !== "error" && role !== "internal") return type;
   throw new SourcemarkError(
     "invalid_request",
-    `That event is of type ${eventType}. Give feedback on an extract, classify or join event.`,
+    `That event is of type ${eventType}. Give feedback on an ${listTypesThat("takesFeedback", "or")} event.`,
   );
 }
 

@@ -15,6 +15,7 @@ import type { FunctionVersion } from "../../store/functions.ts";
 import { exampleRecords } from "../../store/golden.ts";
 import { jobWrite } from "../../store/outbox.ts";
 import { writeGroups } from "../../store/rows.ts";
+import { listTypesThat, traitsOf } from "../functions/type-traits.ts";
 import type { IncomingFile } from "../workflow/calls/store-inputs.ts";
 
 export const MAX_PAIRS = 1000;
@@ -32,10 +33,10 @@ export interface NewScoreRun {
 export async function startScoreRun(services: Services, request: NewScoreRun): Promise<ScoreRun> {
   const { version, matchConfig, pairs } = request;
   const { id, name, versionNum, type } = version;
-  if (type !== "extract")
+  if (!traitsOf(type).learns)
     throw new SourcemarkError(
       "invalid_request",
-      `"${name}" is of type ${type}, and only an extract function can be scored. Run a regression instead.`,
+      `"${name}" is of type ${type}, and only an ${listTypesThat("learns", "or")} function can be scored. Run a regression instead.`,
     );
   const scoreRunID = newID("sr");
   const sources = pairs

@@ -3,8 +3,8 @@ import type { ErrorDetail } from "../../core/errors.ts";
 import type { Services } from "../../core/ports/services.ts";
 
 /**
- * What the API knows of a function type. It lives in `<type>/definition.ts` and imports nothing heavy,
- * because every API request loads it.
+ * How a function type is configured. It lives in `<type>/definition.ts`, beside the type's traits, and imports
+ * nothing heavy, because every API request loads it.
  */
 export interface FunctionDefinition<Schema extends z.ZodObject = z.ZodObject> {
   /** The type's own fields in a request, beside the name, display name and tags that all types have. */

@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import { type FunctionTypeName, isReviewable } from "../../core/graph.ts";
-import type { FunctionVersion, LegacyTypeName } from "../../store/functions.ts";
+import type { FunctionTypeName } from "../../core/graph.ts";
+import type { FunctionVersion } from "../../store/functions.ts";
 import { classifyDefinition } from "./classify/definition.ts";
 import type { FunctionDefinition } from "./definition.ts";
 import { enrichDefinition } from "./enrich/definition.ts";
@@ -10,6 +10,7 @@ import { payloadShapingDefinition } from "./payload-shaping/definition.ts";
 import { reviewable } from "./review-policy.ts";
 import { sendDefinition } from "./send/definition.ts";
 import { splitDefinition } from "./split/definition.ts";
+import { hasTrait } from "./type-traits.ts";
 
 const OWN_DEFINITIONS = {
   extract: extractDefinition,
@@ -25,14 +26,11 @@ const OWN_DEFINITIONS = {
 export type ConfigOf<Type extends FunctionTypeName> = z.input<(typeof OWN_DEFINITIONS)[Type]["config"]>;
 
 export const definitions = Object.fromEntries(
-  Object.entries(OWN_DEFINITIONS).map(([type, own]) => [type, isReviewable(type) ? reviewable(own) : own]),
+  Object.entries(OWN_DEFINITIONS).map(([type, own]) => [
+    type,
+    hasTrait(type, "takesReview") ? reviewable(own) : own,
+  ]),
 ) as Record<FunctionTypeName, FunctionDefinition>;
-
-export const LEGACY_TYPES: Record<LegacyTypeName, FunctionTypeName> = {
-  transform: "extract",
-  analyze: "extract",
-  route: "classify",
-};
 
 export function outletsOfFunction({ type, config }: FunctionVersion): string[] {
   return definitions[type].outlets?.(config) ?? [];

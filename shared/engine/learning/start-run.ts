@@ -6,6 +6,7 @@ import { type ExampleRecord, exampleRecords } from "../../store/golden.ts";
 import { type LearnRun, latestLearnRun, learnRunWrite } from "../../store/learn-runs.ts";
 import { jobWrite } from "../../store/outbox.ts";
 import { retryOnConflict } from "../../store/rows.ts";
+import { listTypesThat, traitsOf } from "../functions/type-traits.ts";
 
 /** A version holds this many lessons at most, since a process loads them all before it first extracts. */
 export const MOST_LESSONS = 500;
@@ -26,10 +27,10 @@ export async function startLearnRun(
   { trigger, actor }: Pick<LearnRun, "trigger" | "actor">,
 ): Promise<string> {
   const { id, name, versionNum, type } = version;
-  if (type !== "extract") {
+  if (!traitsOf(type).learns) {
     throw new SourcemarkError(
       "invalid_request",
-      `"${name}" is of type ${type}. Only extract functions learn.`,
+      `"${name}" is of type ${type}. Only ${listTypesThat("learns", "and")} functions learn.`,
     );
   }
   const fingerprint = fingerprintOf(version, await learnableRecords(table, id));

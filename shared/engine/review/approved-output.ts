@@ -6,6 +6,7 @@ import { type Json, type JsonObject, keysOf, leavesOf, valueAt } from "../../cor
 import type { FunctionVersion } from "../../store/functions.ts";
 import { outletsOfFunction } from "../functions/definitions.ts";
 import { schemaOf } from "../functions/output-schema.ts";
+import { traitsOf } from "../functions/type-traits.ts";
 import { type Corrected, correct } from "./correct.ts";
 
 export interface Correction {
@@ -21,6 +22,7 @@ export async function applyCorrections(
   version: FunctionVersion,
   corrections: Correction[],
 ): Promise<JsonObject> {
+  const { answersWithChoice } = traitsOf(version.type);
   const subject = subjectOf(fields);
   const schema = await schemaOf(version, subject.content);
   const pairs = corrections.map(({ path, value }): [string, Json] => [path, value]);
@@ -31,7 +33,7 @@ export async function applyCorrections(
   );
   const { content } = corrected;
   refuseIfAny(
-    version.type === "classify"
+    answersWithChoice
       ? problemsInChoice(content, version)
       : (schema?.validate(withoutMetadata(content)) ?? []),
     "schema_invalid",
@@ -47,7 +49,7 @@ export async function applyCorrections(
     ? []
     : subject.invalidProperties.filter((path) => !corrections.some((each) => each.path === path));
   const evidence = { ...report, invalidProperties } as unknown as JsonObject;
-  if (version.type === "classify")
+  if (answersWithChoice)
     return {
       ...fields,
       ...evidence,

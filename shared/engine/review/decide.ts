@@ -13,6 +13,7 @@ import type { Output } from "../../store/outputs.ts";
 import { marksOf, type ReviewRecord, requireReview, reviewWrites } from "../../store/reviews.ts";
 import { retryOnConflict } from "../../store/rows.ts";
 import { approvedExampleWrites } from "../evals/add-example.ts";
+import { traitsOf } from "../functions/type-traits.ts";
 import { errorOutput } from "../workflow/visits/build-event.ts";
 import { prepareResult, runWrite } from "../workflow/visits/record-result.ts";
 import { loadVisit } from "../workflow/visits/visit.ts";
@@ -77,7 +78,7 @@ async function commitDecision(
   const output = approved ? approvedOutput(row.data, approved) : errorOutput(refusalOf(decision));
   const { result, event, writes } = await prepareResult(
     services,
-    { ...visit, isLabelled: approved && visit.node.type !== "enrich" },
+    { ...visit, isLabelled: approved && traitsOf(visit.node.type).takesFeedback },
     { ...output, fields: { ...output.fields, ...stamp } },
   );
 

@@ -67,8 +67,12 @@ async function attempt(
   const { call, node, eventID, run } = visit;
   const [first, ...others] = visit.arrivals;
   const { config, legacyType } = await functions.version(services.table, node.function);
+  // Only a node that delivers is run with no input: the node before it has failed.
   if (!first)
-    return { eventType: "send", fields: { deliveryStatus: "skip", destinationType: config.destinationType } };
+    return {
+      eventType: node.type,
+      fields: { deliveryStatus: "skip", destinationType: config.destinationType },
+    };
   try {
     const result = await runner({
       services,

@@ -5,6 +5,7 @@ import { type CallRecord, nodeOf, type PlanNode } from "../../store/calls.ts";
 import { type EventRecord, eventKey } from "../../store/events.ts";
 import { functions } from "../../store/functions.ts";
 import type { Arrival } from "../events/arrivals.ts";
+import { traitsOf } from "../functions/type-traits.ts";
 import { loadVisit } from "../workflow/visits/visit.ts";
 import { visitBehind } from "../workflow/visits/visit-behind.ts";
 
@@ -26,12 +27,12 @@ export async function sourcesOfVisit(table: Table, request: NodeVisit): Promise<
   if (!visit) return [];
   const { call, node, arrivals, failure } = visit;
   const { callID } = call;
-  if (node.type === "join") return sourcesOfJoin(table, call, arrivals);
+  if (traitsOf(node.type).waitsForAllPaths) return sourcesOfJoin(table, call, arrivals);
   const [arrival] = arrivals;
   if (!arrival) return failure ? sourcesOfEvent(table, failure) : [];
   const { event, payload } = arrival;
   const isCutRow = !!event && !!nodeOf(call, event.node).cutsRowsFor;
-  if (!isCutRow && ("file" in payload || node.type === "extract" || node.type === "classify"))
+  if (!isCutRow && ("file" in payload || traitsOf(node.type).citesJsonAsText))
     return [{ callID, payload, contentSelector: await selectorOf(table, node) }];
   const before =
     isCutRow || "file" in payload ? event : (await table.get<EventRecord>(eventKey(payload.contentOf)))?.data;

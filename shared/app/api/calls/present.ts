@@ -3,7 +3,7 @@ import type { Services } from "../../../core/ports/services.ts";
 import type { Table } from "../../../core/ports/table.ts";
 import { signLink } from "../../../engine/events/file-link.ts";
 import { presentEvents } from "../../../engine/events/present.ts";
-import { type CallRecord, nodeOf } from "../../../store/calls.ts";
+import { type CallRecord, nodeOf, type PlanNode } from "../../../store/calls.ts";
 import { eventsOfCall } from "../../../store/events.ts";
 import { reviewIDOf } from "../../../store/reviews.ts";
 import { hasRuns, type RunRecord, runsOfCall } from "../../../store/runs.ts";
@@ -21,7 +21,7 @@ export async function presentCall(services: Services, call: CallRecord): Promise
     eventsOfCall(services.table, call),
     presentFiles(services, call.files),
   ]);
-  const { type, cutsRowsFor, function: called } = nodeOf(call);
+  const { type, function: called } = shownNode(call);
   return {
     callID,
     callType: workflow ? "workflow" : "adhoc_function",
@@ -33,7 +33,7 @@ export async function presentCall(services: Services, call: CallRecord): Promise
           functionID: called.id,
           functionName: called.name,
           functionVersionNum: called.versionNum,
-          functionType: cutsRowsFor ? "extract" : type,
+          functionType: type,
         }),
     createdAt,
     finishedAt,
@@ -81,7 +81,7 @@ async function presentRun(
   call: CallRecord,
   run: RunRecord,
 ): Promise<z.input<typeof wireRun>> {
-  const { type, cutsRowsFor, function: called } = nodeOf(call, run.node);
+  const { name, type, function: called } = shownNode(call, run.node);
   const inputs = await presentFiles(services, run.files);
   const only = inputs.length === 1 ? inputs[0] : undefined;
   const unfinished = call.state === "open" ? "running" : "failed";
@@ -90,13 +90,13 @@ async function presentRun(
     functionID: called.id,
     functionName: called.name,
     functionVersionNum: called.versionNum,
-    type: cutsRowsFor ? "extract" : type,
+    type,
     referenceID: call.callReferenceID ?? call.callID,
     status: run.finishedAt ? (run.result?.outcome === "failed" ? "failed" : "completed") : unfinished,
     startedAt: run.startedAt,
     finishedAt: run.finishedAt ?? call.finishedAt,
     workflowCallID: call.callID,
-    workflowNodeName: call.workflow && (cutsRowsFor ?? run.node),
+    workflowNodeName: call.workflow && name,
     reviewID: run.result?.outcome === "held" ? reviewIDOf(run.result.eventID) : undefined,
     sourceEventID: run.source?.eventID,
     sourceFunctionCallID: run.source?.functionCallID,
@@ -116,4 +116,9 @@ function presentFiles({ files }: Services, stored: RunRecord["files"]): Promise<
       itemReferenceID: file.itemReferenceID,
     })),
   );
+}
+
+/** The hidden split in front of a node that works row by row is shown as that node. */
+function shownNode(call: CallRecord, name?: string): PlanNode {
+  return nodeOf(call, nodeOf(call, name).cutsRowsFor ?? name);
 }

@@ -12,6 +12,7 @@ import {
   webhookUrl,
 } from "../../../engine/delivery/destination.ts";
 import { destinationsOf } from "../../../engine/delivery/subscribers.ts";
+import { FUNCTION_TYPES, findType, synonymsOf, traitsOf } from "../../../engine/functions/type-traits.ts";
 import { functions } from "../../../store/functions.ts";
 import { pageOf } from "../../../store/paging.ts";
 import { retryOnConflict } from "../../../store/rows.ts";
@@ -27,13 +28,18 @@ import { pageByIDs, pageParams } from "../paging.ts";
 import { textsParam } from "../query.ts";
 import { route } from "../route.ts";
 
-/** bem's SDK knows only the older words, so a subscription is kept and shown under those. */
-const OLDER_WORDS: Record<string, string> = { extract: "transform", classify: "route" };
-// biome-ignore format: one list reads better than a column
 const TYPES = [
-  "extract", "transform", "analyze", "classify", "route", "join", "split_collection", "split_item", "enrich",
-  "payload_shaping", "error", "evaluation", "collection_processing",
+  ...FUNCTION_TYPES.flatMap((type) => traitsOf(type).subscribableEvents).flatMap(synonymsOf),
+  "error",
+  "evaluation",
+  "collection_processing",
 ];
+
+/** bem's SDK knows only a type's older name, so a subscription is kept and shown under that. */
+function nameKnownToBem(name: string): string {
+  const found = findType(name);
+  return (found && (found.older ?? traitsOf(found.type).olderNames[0])?.name) ?? name;
+}
 
 const removable = <Schema extends z.ZodType>(schema: Schema) => schema.or(z.literal("")).nullish();
 
@@ -137,7 +143,7 @@ async function changed(services: Services, previous: Subscription, request: Chan
     ? await collectionNamed(services.table, request.collectionName ? { collectionName } : { collectionID })
     : await functionNamed(services.table, request.functionName ? { functionName } : { functionID });
   const source = found ?? unchangedSource(previous, request, isOfCollection);
-  const subscription = { ...kept, ...source, type: OLDER_WORDS[kept.type] ?? kept.type };
+  const subscription = { ...kept, ...source, type: nameKnownToBem(kept.type) };
 
   const problems: ErrorDetail[] = [];
   const what = isOfCollection ? "collection" : "function";

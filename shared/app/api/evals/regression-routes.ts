@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { refuseIfAny } from "../../../core/errors.ts";
 import type { Table } from "../../../core/ports/table.ts";
-import { CORRECTABLE_TYPES } from "../../../engine/evals/feedback.ts";
 import { startRegression, type Versions } from "../../../engine/evals/regression.ts";
 import { applyRegressionCorrections } from "../../../engine/evals/regression-corrections.ts";
+import { listTypesThat, traitsOf } from "../../../engine/functions/type-traits.ts";
 import { functions } from "../../../store/functions.ts";
 import { route } from "../route.ts";
 import { versionPair } from "./wire.ts";
@@ -48,9 +48,8 @@ export const regressionRoutes = [
       const { functionName } = body;
       const versions = await requireVersions(services.table, body);
       const { type } = versions.comparison;
-      // Replaying a send or an enrich would reach other systems.
-      if (!CORRECTABLE_TYPES.some((each) => each === type)) {
-        const message = `This function is of type ${type}. Name an extract, classify or join function.`;
+      if (!traitsOf(type).takesFeedback) {
+        const message = `This function is of type ${type}. Name an ${listTypesThat("takesFeedback", "or")} function.`;
         refuseIfAny([{ pointer: "/functionName", message }]);
       }
       const started = await startRegression(services, { ...body, ...versions });

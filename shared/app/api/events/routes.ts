@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { SourcemarkError } from "../../../core/errors.ts";
 import { jsonValue, timestamp } from "../../../core/wire.ts";
-import { CORRECTABLE_TYPES, submitFeedback } from "../../../engine/evals/feedback.ts";
+import { submitFeedback } from "../../../engine/evals/feedback.ts";
 import { presentEvent, presentEvents } from "../../../engine/events/present.ts";
 import { wireEvent } from "../../../engine/events/wire.ts";
+import { listTypesThat, typesThat } from "../../../engine/functions/type-traits.ts";
 import { requireEvent } from "../../../store/events.ts";
 import { route } from "../route.ts";
 import { listEvents } from "./list.ts";
@@ -13,12 +14,12 @@ export const eventRoutes = [
   route({
     method: "POST",
     path: "/v3/events/{eventID}/feedback",
-    summary: "Say what an extract, classify or join event should have been",
+    summary: `Say what an ${listTypesThat("takesFeedback", "or")} event should have been`,
     roles: ["caller", "reviewer"],
     body: z.object({ correction: jsonValue, orderMatching: z.boolean().optional() }),
     answer: z.object({
       eventID: z.string(),
-      functionType: z.enum(CORRECTABLE_TYPES),
+      functionType: z.enum(typesThat("takesFeedback")),
       correction: z.unknown(),
       createdAt: timestamp,
     }),

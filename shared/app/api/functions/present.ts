@@ -1,5 +1,6 @@
 import type { Table } from "../../../core/ports/table.ts";
 import { definitions } from "../../../engine/functions/definitions.ts";
+import { findType, traitsOf } from "../../../engine/functions/type-traits.ts";
 import type { FunctionVersion } from "../../../store/functions.ts";
 import { usagesOf, workflows } from "../../../store/workflows.ts";
 import { presentStamp } from "../versions.ts";
@@ -12,6 +13,7 @@ export async function presentFunction(
   current?: { versionNum: number },
 ): Promise<WireFunction> {
   const { id, name, versionNum, type, legacyType, config, displayName, tags, created, updated } = version;
+  const older = legacyType && findType(legacyType)?.older;
   const isUsedBy = (pin: number | null) => !current || (pin ?? current.versionNum) === versionNum;
   const usages = (await usagesOf(table, id)).filter(({ pins }) => pins.some(isUsedBy));
   const users = await workflows.headsByID(
@@ -21,14 +23,12 @@ export async function presentFunction(
   return {
     functionID: id,
     functionName: name,
-    // v3 has no "route": it shows such a function as "classify".
-    type: legacyType && legacyType !== "route" ? legacyType : type,
+    type: older?.isShownInV3 ? older.name : type,
     versionNum,
     displayName,
     tags,
     ...(definitions[type].present?.(config) ?? config),
-    // bem's clients require it of these types. Mail goes to workflows here.
-    ...(legacyType === "transform" || type === "classify" ? { emailAddress: "" } : {}),
+    ...((older ?? traitsOf(type)).showsEmailAddress ? { emailAddress: "" } : {}),
     createdAt: current ? updated.at : created.at,
     audit: {
       functionCreatedBy: presentStamp(created, { id, versionNum: 1 }),

@@ -3,15 +3,16 @@ import { refuseIfAny, SourcemarkError } from "../../../core/errors.ts";
 import type { FunctionTypeName } from "../../../core/graph.ts";
 import type { Services } from "../../../core/ports/services.ts";
 import type { Write } from "../../../core/ports/table.ts";
-import { definitions, LEGACY_TYPES } from "../../../engine/functions/definitions.ts";
-import { type FunctionVersion, functions, type LegacyTypeName } from "../../../store/functions.ts";
+import { definitions } from "../../../engine/functions/definitions.ts";
+import { findType } from "../../../engine/functions/type-traits.ts";
+import { type FunctionVersion, functions } from "../../../store/functions.ts";
 import { retryOnConflict } from "../../../store/rows.ts";
 import { misspellingsIn } from "../misspellings.ts";
 import type { Author } from "../route.ts";
 import { namedSchemaWrites, withNamedSchema } from "../schemas/named.ts";
 import { validate } from "../validate.ts";
 import { firstVersion, nextVersion, type Replaced } from "../versions.ts";
-import { createFunctionBody, TYPES_NOT_OFFERED, type updateFunctionBody } from "./wire.ts";
+import { createFunctionBody, type updateFunctionBody } from "./wire.ts";
 
 /** Routes under /v3/functions/ that would hide a function of the same name. */
 const RESERVED_NAMES = new Set(["metrics"]);
@@ -125,14 +126,15 @@ export async function saveFunction(
 }
 
 function typeNamed(name: string): Pick<FunctionVersion, "type" | "legacyType"> {
-  if (TYPES_NOT_OFFERED.includes(name)) {
+  const found = findType(name);
+  // Validation lets through only our types and those of bem's that we lack.
+  if (!found) {
     throw new SourcemarkError(
       "not_offered",
       `Functions of type "${name}" are not offered. See docs/compatibility.md.`,
     );
   }
-  if (!Object.hasOwn(LEGACY_TYPES, name)) return { type: name as FunctionTypeName };
-  return { type: LEGACY_TYPES[name as LegacyTypeName], legacyType: name as LegacyTypeName };
+  return { type: found.type, legacyType: found.older?.name };
 }
 
 async function checkedConfig(

@@ -1,14 +1,15 @@
 import { z } from "zod";
 import { displayName, resourceName, tags, timestamp, versionNum } from "../../../core/wire.ts";
-import { definitions, LEGACY_TYPES } from "../../../engine/functions/definitions.ts";
+import { definitions } from "../../../engine/functions/definitions.ts";
+import { OLDER_TYPE_NAMES, synonymsOf } from "../../../engine/functions/type-traits.ts";
 import { pageParams } from "../paging.ts";
 import { textParam, textsParam } from "../query.ts";
 import { userAction } from "../versions.ts";
 
 /** bem has these types, and a request for one gets a 501 rather than a 400. */
-export const TYPES_NOT_OFFERED = ["parse", "render"];
+const TYPES_NOT_OFFERED = ["parse", "render"];
 
-const typeNames = [...Object.keys(definitions), ...Object.keys(LEGACY_TYPES), ...TYPES_NOT_OFFERED];
+const typeNames = [...Object.keys(definitions), ...OLDER_TYPE_NAMES, ...TYPES_NOT_OFFERED];
 const typeName = z.enum(typeNames, `Use one of: ${Object.keys(definitions).join(", ")}.`);
 const labels = { displayName: displayName.optional(), tags: tags.optional() };
 
@@ -20,10 +21,7 @@ function configAlternatives({ isUpdate }: { isUpdate: boolean }): object[] {
       required = [],
       ...schema
     } = z.toJSONSchema(config, { io: "input", unrepresentable: "any" });
-    const legacy = Object.entries(LEGACY_TYPES).flatMap(([name, current]) =>
-      current === type ? [name] : [],
-    );
-    const properties = { type: { enum: [type, ...legacy] }, ...schema.properties };
+    const properties = { type: { enum: synonymsOf(type) }, ...schema.properties };
     return { ...schema, title: type, properties, required: isUpdate ? [] : required };
   });
 }

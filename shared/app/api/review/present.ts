@@ -3,6 +3,7 @@ import { subjectOf } from "../../../core/event-content.ts";
 import type { Services } from "../../../core/ports/services.ts";
 import { outletsOfFunction } from "../../../engine/functions/definitions.ts";
 import { schemaOf } from "../../../engine/functions/output-schema.ts";
+import { traitsOf } from "../../../engine/functions/type-traits.ts";
 import { type AuditBatch, type AuditEntry, auditFeeds, entriesIn } from "../../../store/audit.ts";
 import { loadFields, requireEvent } from "../../../store/events.ts";
 import { eachEntry } from "../../../store/feed.ts";
@@ -53,7 +54,9 @@ export async function presentReview(services: Services, review: ReviewRecord): P
     ...presentSummary(review),
     ...subject,
     approvedContent: approved && subjectOf(approved).content,
-    schema: version.type === "classify" ? choices : (await schemaOf(version, subject.content))?.json,
+    schema: traitsOf(version.type).answersWithChoice
+      ? choices
+      : (await schemaOf(version, subject.content))?.json,
     marks: await marksOf(table, review.reviewID),
     history: (await historyOf(services, review)).map(presentAuditEntry),
   };

@@ -4,8 +4,8 @@ import { functionRoutes } from "../functions/routes.ts";
 import type { WireFunction } from "../functions/wire.ts";
 import { asV2 } from "./alias.ts";
 
-/** v3 shows every classify function as one. v2 keeps the names under which it was made. */
-async function inOwnWords(table: Table, shown: WireFunction): Promise<WireFunction> {
+/** In v2, a classify function that was created as a `route` keeps that type, and its classifications are `routes`. */
+async function withV2Names(table: Table, shown: WireFunction): Promise<WireFunction> {
   if (shown.type !== "classify") return shown;
   const { legacyType } = await functions.version(table, {
     id: shown.functionID,
@@ -22,7 +22,7 @@ export const v2FunctionRoutes = functionRoutes.map((v3) => ({
   ...asV2(v3),
   async handle(request: Parameters<typeof v3.handle>[0]) {
     const answer = (await v3.handle(request)) as Answer | undefined;
-    const translate = (shown: WireFunction) => inOwnWords(request.services.table, shown);
+    const translate = (shown: WireFunction) => withV2Names(request.services.table, shown);
     if (answer?.function) {
       const shown = await translate(answer.function);
       return { ...shown, ...answer, function: shown };

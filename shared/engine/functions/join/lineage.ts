@@ -5,6 +5,7 @@ import { type CallRecord, nodeOf } from "../../../store/calls.ts";
 import type { EventRecord } from "../../../store/events.ts";
 import type { Arrival } from "../../events/arrivals.ts";
 import type { RunContext } from "../runner.ts";
+import { traitsOf } from "../type-traits.ts";
 import type { Source } from "./source.ts";
 
 export interface Described {
@@ -36,7 +37,11 @@ function describe(
 ): Described["source"] {
   const file = "file" in payload ? payload.file : call.files[event?.origin[0] ?? -1];
   const nodes = event ? branchUpFrom(call.plan, event.node).map((name) => nodeOf(call, name)) : [];
-  const readers = nodes.filter(({ type }) => type !== "split" && type !== "classify");
+  // A node that only sorts or cuts files says nothing of what is in them, so its name is not one of the source's.
+  const readers = nodes.filter(({ type }) => {
+    const { passesOn } = traitsOf(type);
+    return passesOn !== "file" && passesOn !== "pieces";
+  });
   const names = [
     itemClass,
     ...readers.flatMap((node) => [node.name, node.function.name]),

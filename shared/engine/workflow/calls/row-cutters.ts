@@ -2,6 +2,7 @@ import type { Table } from "../../../core/ports/table.ts";
 import type { CallRecord } from "../../../store/calls.ts";
 import { functions } from "../../../store/functions.ts";
 import { rowModeOf } from "../../functions/extract/extract-version.ts";
+import { traitsOf } from "../../functions/type-traits.ts";
 
 type Plan = CallRecord["plan"];
 
@@ -20,7 +21,7 @@ export async function withRowCutters(table: Table, original: Plan): Promise<Plan
     // Longer than a user's node name can be.
     const name = `${node.name} (rows)`.padEnd(129);
     const isSend = (other: string) =>
-      original.nodes.some((each) => each.name === other && each.type === "send");
+      original.nodes.some((each) => each.name === other && traitsOf(each.type).delivers);
     const sends = plan.edges.filter(
       (edge) => edge.sourceNodeName === node.name && isSend(edge.destinationNodeName),
     );

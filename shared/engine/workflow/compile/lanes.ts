@@ -1,4 +1,5 @@
 import { type Graph, type GraphNode, outletsOf } from "../../../core/graph.ts";
+import { traitsOf } from "../../functions/type-traits.ts";
 
 /** The end of the call: it waits for every node, as a join waits for the nodes before it. */
 export const FINISH = Symbol("finish");
@@ -19,6 +20,9 @@ interface Child {
   outlets?: number[];
 }
 
+/** To the compiler, a join is a node of any type that waits for all paths. */
+export const isJoin = ({ type }: GraphNode) => traitsOf(type).waitsForAllPaths;
+
 /**
  * Puts each node in the lane of every join that it reaches without passing another join.
  * Returns the nodes that no single event starts: the main node and the joins.
@@ -26,21 +30,22 @@ interface Child {
 export function planLanes(graph: Graph): PlannedNode[] {
   const sorted = sortTopologically(graph).map((node): PlannedNode => ({ ...node, children: [], lanes: [] }));
   const byName = new Map(sorted.map((node) => [node.name, node]));
-  const allLanes: Lane[] = [...sorted.filter((node) => node.type === "join"), FINISH];
+  const allLanes: Lane[] = [...sorted.filter(isJoin), FINISH];
 
   for (const node of sorted.toReversed()) {
     const lanes = new Set<Lane>();
     for (const [name, outlets] of destinationsOf(graph, node.name)) {
       const destination = byName.get(name);
-      if (destination?.type === "join") lanes.add(destination);
-      else if (destination) {
+      if (!destination) continue;
+      if (isJoin(destination)) lanes.add(destination);
+      else {
         node.children.push({ node: destination, outlets });
         for (const lane of destination.lanes) lanes.add(lane);
       }
     }
     node.lanes = lanes.size > 0 ? allLanes.filter((lane) => lanes.has(lane)) : [FINISH];
   }
-  return sorted.filter((node) => node.type === "join" || node.name === graph.mainNodeName);
+  return sorted.filter((node) => isJoin(node) || node.name === graph.mainNodeName);
 }
 
 function destinationsOf(graph: Graph, source: string): Map<string, number[] | undefined> {

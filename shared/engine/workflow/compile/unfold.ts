@@ -1,8 +1,9 @@
 import type { Deployment } from "../../../core/ports/orchestrator.ts";
+import { traitsOf } from "../../functions/type-traits.ts";
 import type { ChoiceRule, Flow } from "./asl.ts";
 import { forEachFile, forEachPiece } from "./fan-out.ts";
 import { FlowBuilder, type Fragment } from "./flow-builder.ts";
-import { FINISH, type Lane, type PlannedNode } from "./lanes.ts";
+import { FINISH, isJoin, type Lane, type PlannedNode } from "./lanes.ts";
 import { exclusiveRoutes, outletIn, type Route, takeRoute } from "./routes.ts";
 import { LIFECYCLE_RETRIES, lambdaTask } from "./tasks.ts";
 import { followNode, outcomeIs, runAndPublish, runNode } from "./visit.ts";
@@ -30,7 +31,7 @@ function unfoldLane(unfolding: Unfolding, lane: Lane): Fragment {
     .filter((root) => root.lanes.includes(lane))
     .map((root): Fragment => {
       const tree = unfoldNode(unfolding, root, lane);
-      if (root.type !== "join") return forEachFile(tree, unfolding.inlineEvents);
+      if (!isJoin(root)) return forEachFile(tree, unfolding.inlineEvents);
       if (root.lanes[0] !== lane) return tree;
       return (flow, next) => unfoldLane(unfolding, root)(flow, tree(flow, next));
     });
@@ -59,7 +60,7 @@ function routesOf(unfolding: Unfolding, node: PlannedNode, lane: Lane): Route[] 
       .filter((child) => child.node.lanes.includes(lane))
       .map((child) => ({ outlets: child.outlets, fragment: unfoldNode(unfolding, child.node, lane) })),
   );
-  if (node.type !== "split" || routes.length === 0) return routes;
+  if (traitsOf(node.type).passesOn !== "pieces" || routes.length === 0) return routes;
   return [{ fragment: forEachPiece((flow, next) => takeRoute(flow, routes, next), unfolding.inlineEvents) }];
 }
 
@@ -69,7 +70,7 @@ function skipRules(
   { deployment, node, lane, next }: { deployment: Deployment; node: PlannedNode; lane: Lane; next: string },
 ): ChoiceRule[] {
   const skips = node.children
-    .filter((child) => child.node.type === "send" && child.node.lanes[0] === lane)
+    .filter((child) => traitsOf(child.node.type).delivers && child.node.lanes[0] === lane)
     .map(
       (send): Fragment =>
         (inner, otherwise) =>

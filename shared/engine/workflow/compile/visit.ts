@@ -1,8 +1,9 @@
 /** The states of one visit to one node, from its event to its last result. */
 
-import { type GraphNode, isReviewable } from "../../../core/graph.ts";
+import type { GraphNode } from "../../../core/graph.ts";
 import type { Deployment } from "../../../core/ports/orchestrator.ts";
 import { INPUT_EVENT_ID, type TaskResult } from "../../../core/task-protocol.ts";
+import { traitsOf } from "../../functions/type-traits.ts";
 import type { ChoiceRule, Condition, Template } from "./asl.ts";
 import type { FlowBuilder } from "./flow-builder.ts";
 import { FUNCTION_RETRIES, LIFECYCLE_RETRIES, lambdaTask, tokenTask } from "./tasks.ts";
@@ -45,8 +46,8 @@ export function runNode(flow: FlowBuilder, visit: Visit, resultPath = "$"): stri
   const wait = flow.add(`wait ${node.name}`, { Type: "Wait", SecondsPath: seconds, Next: run });
   const unsettled: ChoiceRule[] = [{ ...outcomeIs("retry", resultPath), Next: wait }];
 
-  // With or without a review policy today: an unpinned function can gain one.
-  if (isReviewable(node.type)) {
+  // Also for a function that has no review policy yet: unless it is pinned, its next version may have one.
+  if (traitsOf(node.type).takesReview) {
     const held = { node: node.name, "eventID.$": `${resultPath}.eventID` };
     const expire = flow.add(`expire ${node.name}`, {
       ...lambdaTask(lifecycle, { op: "expire-review", ...held }, LIFECYCLE_RETRIES),
@@ -85,5 +86,7 @@ export function followNode(flow: FlowBuilder, { node, deployment, rules, otherwi
 }
 
 function visitOf({ name, type }: GraphNode): Template {
-  return type === "join" ? { node: name, eventID: INPUT_EVENT_ID } : { node: name, "eventID.$": "$.eventID" };
+  return traitsOf(type).waitsForAllPaths
+    ? { node: name, eventID: INPUT_EVENT_ID }
+    : { node: name, "eventID.$": "$.eventID" };
 }

@@ -6,6 +6,7 @@ import { type CallRecord, callKey, nodeOf, type PlanNode } from "../../../store/
 import { type EventRecord, eventIDOf, eventKey, eventsOfCall } from "../../../store/events.ts";
 import { type RunRecord, runKey } from "../../../store/runs.ts";
 import type { Arrival } from "../../events/arrivals.ts";
+import { traitsOf } from "../../functions/type-traits.ts";
 
 /** All that is stored about one node's run on one event. */
 export interface Visit {
@@ -38,10 +39,9 @@ export async function loadVisit(table: Table, request: NodeVisit): Promise<Visit
   const call = callRow.data as CallRecord;
   const node = nodeOf(call, request.node);
   const source = sourceRow?.data as EventRecord | undefined;
-  const { arrivals, origin } =
-    node.type === "join"
-      ? { arrivals: await joinArrivals(table, call, node), origin: [] }
-      : arrivalOf(call, request, source);
+  const { arrivals, origin } = traitsOf(node.type).waitsForAllPaths
+    ? { arrivals: await joinArrivals(table, call, node), origin: [] }
+    : arrivalOf(call, request, source);
   const run = ((result ?? progress)?.data as RunRecord | undefined) ?? {
     functionCallID,
     node: node.name,
