@@ -1,6 +1,7 @@
 import type { APIGatewayProxyStructuredResultV2 as Answer } from "aws-lambda";
 import { FOLDERS } from "../../shared/adapters/aws/names.ts";
 import { newID } from "../../shared/core/ids.ts";
+import { IGNORED_HEADER } from "../../shared/core/ignored-header.ts";
 import type { Files } from "../../shared/core/ports/files.ts";
 
 /** Lambda's limit is 6 MiB, counted on the answer as JSON. */
@@ -31,6 +32,11 @@ export async function withinLambdaLimit(
   await files.put(key, bytes);
   const mediaType = headers["content-type"]?.toString();
   const location = await files.downloadUrl(key, { expiresInSeconds: LINK_SECONDS, mediaType });
+  const ignored = headers[IGNORED_HEADER];
   // Unlike a 307, a 303 is followed with GET, so a call is never sent twice.
-  return { statusCode: 303, headers: { location, "cache-control": "no-store" }, body: "" };
+  return {
+    statusCode: 303,
+    headers: { location, "cache-control": "no-store", ...(ignored && { [IGNORED_HEADER]: ignored }) },
+    body: "",
+  };
 }

@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type ErrorDetail, SourcemarkError } from "../core/errors.ts";
 import type { EvidenceReport } from "../core/evidence.ts";
+import { readIgnored } from "../core/ignored-header.ts";
 import { isObject, type Json, type JsonObject } from "../core/json.ts";
 import type {
   Call,
   CallFilters,
   CallRequest,
+  ClientOptions,
   FunctionRequest,
   LocalFile,
   Review,
@@ -31,10 +33,17 @@ const segment = encodeURIComponent;
 export class SourcemarkClient {
   readonly url: string;
   readonly #apiKey: string;
+  readonly #options: ClientOptions;
 
-  constructor(url: string, apiKey: string) {
+  constructor(url: string, apiKey: string, options: ClientOptions = {}) {
     this.url = url.replace(/\/+$/, "");
     this.#apiKey = apiKey;
+    this.#options = options;
+  }
+
+  /** Another client for the same server and key. */
+  withOptions(options: ClientOptions): SourcemarkClient {
+    return new SourcemarkClient(this.url, this.#apiKey, { ...this.#options, ...options });
   }
 
   /** Any route of /openapi.json. */
@@ -50,6 +59,8 @@ export class SourcemarkClient {
       body: body === undefined ? undefined : JSON.stringify(body),
     });
     const answer: unknown = await response.json().catch(() => undefined);
+    const names = readIgnored(response.headers);
+    if (names.length > 0) this.#options.onIgnored?.({ method, path, names });
     if (response.status === 204 || (response.ok && answer !== undefined) || (isObject(answer) && answer.call))
       return answer as Answer;
     if (!isObject(answer) || typeof answer.code !== "string") {

@@ -32,3 +32,15 @@ export interface LocalFile {
   fileName?: string;
   itemReferenceID?: string;
 }
+
+export interface ClientOptions {
+  /** Called for each request that held something which the server did not understand, whether or not it succeeded. */
+  onIgnored?(request: IgnoredInRequest): void;
+}
+
+export interface IgnoredInRequest {
+  method: string;
+  path: string;
+  /** JSON Pointers of body fields, and names of query parameters. A last `...` stands for more. */
+  names: string[];
+}

@@ -25,9 +25,12 @@ cleanUpLater(() => browser.close());
 
 /** Script errors, breaches of the content security policy and requests to other sites fail the test that caused them. */
 const faults = [];
+/** So does a field that the server ignored, unless the test takes it from here. */
+export const ignoredByServer = [];
 afterEach(async () => {
   for (const context of browser.contexts()) await context.close();
   expect(faults.splice(0)).toEqual([]);
+  expect(ignoredByServer.splice(0)).toEqual([]);
 });
 
 export async function openPage(url) {
@@ -43,6 +46,10 @@ export async function openPage(url) {
     "console",
     (message) => /Content Security Policy|Trusted/i.test(message.text()) && faults.push(message.text()),
   );
+  page.on("response", (response) => {
+    const names = response.headers()["sourcemark-ignored"];
+    if (names) ignoredByServer.push(`${new URL(response.url()).pathname}: ${names}`);
+  });
   await page.goto(url);
   return page;
 }

@@ -42,3 +42,17 @@ test("verifies values, and throws a refusal with its details", async () => {
     details: [{ pointer: "/functionName" }],
   });
 });
+
+test("tells of what the server ignored, also in a request that it refused", async () => {
+  const onIgnored = vi.fn();
+  const watched = new SourcemarkClient(server.url, API_KEY, { onIgnored });
+  await watched.putFunction({ functionName: "shape", type: "payload_shaping", shapingSchema: "@", "a,é": 1 });
+  await all(watched.listCalls({ statuses: ["failed"], referenceIDs: undefined }));
+  await expect(watched.request("GET", "/v3/functions/none?full=1")).rejects.toMatchObject({
+    code: "not_found",
+  });
+  expect(onIgnored.mock.calls.flat()).toEqual([
+    { method: "PUT", path: "/v3/functions", names: ["/a,é"] },
+    { method: "GET", path: "/v3/functions/none?full=1", names: ["full"] },
+  ]);
+});

@@ -38,3 +38,11 @@ it.each([
   const { statusCode, headers } = await answer(body, acceptEncoding);
   expect([statusCode, stored.get(headers.location).toString() === body]).toEqual([303, true]);
 });
+
+it("keeps the names of ignored fields on a redirect", async () => {
+  const large = { statusCode: 200, body: QUOTES, headers: { "sourcemark-ignored": "from" } };
+  expect(await withinLambdaLimit(large, { files })).toMatchObject({
+    statusCode: 303,
+    headers: large.headers,
+  });
+});

@@ -42,11 +42,19 @@ def status_when_called(method):
 
 
 def main():
-    client = bem.Bem(_strict_response_validation=True)
+    ignored = []
+
+    def note_ignored(response):
+        if names := response.headers.get("sourcemark-ignored"):
+            ignored.append(f"{response.request.method} {response.request.url.path}: {names}")
+
+    http_client = bem.DefaultHttpxClient(event_hooks={"response": [note_ignored]})
+    client = bem.Bem(_strict_response_validation=True, http_client=http_client)
     statuses = {}
     methods = {name: record_successes(name, owner, attribute, statuses) for name, owner, attribute in methods_of(client)}
     for scenario in scenarios.ALL:
         scenario(client)
+    assert not ignored, f"The server ignored what the SDK sent: {ignored}"
     print(json.dumps({name: statuses.get(name) or status_when_called(method) for name, method in methods.items()}))
 
 

@@ -1,4 +1,5 @@
 import type { ErrorDetail } from "../../shared/core/errors.ts";
+import { readIgnored } from "../../shared/core/ignored-header.ts";
 
 export class ApiError extends Error {
   /** 0 when no answer came. */
@@ -19,9 +20,11 @@ interface ClientOptions {
   root: string;
   headers(): Record<string, string>;
   onUnauthorized?(): void;
+  /** Gets the fields and query parameters of a request that the server did not understand. */
+  onIgnored?(names: string[]): void;
 }
 
-export function createClient({ root, headers, onUnauthorized }: ClientOptions) {
+export function createClient({ root, headers, onUnauthorized, onIgnored }: ClientOptions) {
   async function request(method: string, path: string, body?: unknown): Promise<Response> {
     const isJson = body !== undefined && !(body instanceof FormData);
     const response = await fetch(new URL(path, root), {
@@ -31,6 +34,8 @@ export function createClient({ root, headers, onUnauthorized }: ClientOptions) {
     }).catch(() => {
       throw new ApiError("The server cannot be reached. Check that it is running.", 0);
     });
+    const ignored = readIgnored(response.headers);
+    if (ignored.length > 0) onIgnored?.(ignored);
     if (response.ok) return response;
     if (response.status === 401) onUnauthorized?.();
     const { error, details } = await response.json().catch(() => ({}));

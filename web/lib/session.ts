@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { Actor, Role } from "../../shared/store/api-keys.ts";
 import { createClient } from "./client.ts";
+import { forgetIgnored, noteIgnored } from "./ignored.ts";
 import { queries } from "./use-query.ts";
 
 const STORED_KEY = "sourcemark-key";
@@ -14,6 +15,7 @@ export const api = createClient({
   root,
   headers: () => ({ "x-api-key": sessionStorage.getItem(STORED_KEY) ?? "" }),
   onUnauthorized: () => signOut(new Error("Your key no longer works. Sign in with another.")),
+  onIgnored: noteIgnored,
 });
 
 export async function signIn(key: string): Promise<void> {
@@ -32,6 +34,7 @@ export async function signIn(key: string): Promise<void> {
 
 export function signOut(problem?: Error): void {
   sessionStorage.removeItem(STORED_KEY);
+  forgetIgnored();
   queries.clear();
   signInProblem.value = problem;
   actor.value = null;

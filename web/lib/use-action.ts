@@ -1,4 +1,5 @@
 import { useRef, useState } from "preact/hooks";
+import { forgetIgnored } from "./ignored.ts";
 
 /** Something that a person starts, with whether it is under way and how it last failed. It never runs twice at once. */
 export function useAction<Args extends unknown[]>(act: (...args: Args) => Promise<unknown>) {
@@ -7,6 +8,7 @@ export function useAction<Args extends unknown[]>(act: (...args: Args) => Promis
   async function run(...args: Args): Promise<void> {
     if (isRunning.current) return;
     isRunning.current = true;
+    forgetIgnored();
     setState({ isBusy: true });
     try {
       await act(...args);

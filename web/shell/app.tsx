@@ -5,6 +5,7 @@ import { Empty } from "../ui/empty.tsx";
 import { Page } from "../ui/page.tsx";
 import { Spinner } from "../ui/spinner.tsx";
 import { Boundary } from "./boundary.tsx";
+import { IgnoredNotice } from "./ignored-notice.tsx";
 import { SCREENS } from "./screens.ts";
 import { Sidebar } from "./sidebar.tsx";
 import { SignIn } from "./sign-in.tsx";
@@ -32,6 +33,7 @@ export function App() {
           )}
         </Boundary>
       </main>
+      <IgnoredNotice />
       <Toast />
     </div>
   );

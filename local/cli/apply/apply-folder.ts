@@ -1,11 +1,14 @@
 import type { SourcemarkClient } from "../../../shared/client/client.ts";
 import { SourcemarkError } from "../../../shared/core/errors.ts";
+import { printable } from "../terminal.ts";
 import { type Definition, findDefinitions } from "./find-definitions.ts";
 import { syncCollection } from "./sync-collection.ts";
 
 export interface ApplyOptions {
   prune?: boolean;
   report?(line: string): void;
+  /** Is told of each field in a definition that the server does not understand. */
+  warn?(line: string): void;
 }
 
 /** Every file is read before anything is sent. It stops at the first refusal, and can simply be run again. */
@@ -15,7 +18,16 @@ export async function applyFolder(
   options: ApplyOptions = {},
 ): Promise<void> {
   for (const definition of await findDefinitions(folder)) {
-    const outcome = await applyOne(client, definition, options).catch((error) => {
+    const watched = client.withOptions({
+      onIgnored({ names }) {
+        const { path, kind, name } = definition;
+        for (const field of names)
+          options.warn?.(
+            printable(`${path}: ${kind} ${name}: ignored ${field}. Check its spelling, or remove it.`),
+          );
+      },
+    });
+    const outcome = await applyOne(watched, definition, options).catch((error) => {
       const isOfFile =
         error instanceof SourcemarkError && !["server_unreachable", "unauthorized"].includes(error.code);
       throw isOfFile ? new SourcemarkError(error.code, `${definition.path}: ${error.message}`) : error;

@@ -4,7 +4,7 @@ import { childPointer } from "../../core/json.ts";
 
 const plain = (name: string) => name.toLowerCase().replace(/[_-]/g, "");
 
-/** Unknown fields are ignored, for the sake of bem's clients. One that is nearly a known field is a mistake. */
+/** A function's unknown field is only reported as ignored, but one that is nearly a known field is refused. */
 export function misspellingsIn(request: object, known: string[]): ErrorDetail[] {
   return Object.keys(request).flatMap((name) => {
     if (known.includes(name) || name.length > 64) return [];

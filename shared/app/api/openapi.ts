@@ -1,14 +1,23 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
+import { IGNORED_HEADER } from "../../core/ignored-header.ts";
 import { errorBody } from "./http-error.ts";
 import type { Route } from "./route.ts";
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 type Describe = (schema: z.ZodType, io?: "input" | "output") => JsonSchema;
 
+const IGNORED = {
+  description:
+    "What the request held that was not understood and had no effect: JSON Pointers for body fields and names for query parameters, each percent-encoded. A last entry of `...` stands for those that did not fit. Absent when all was understood.",
+  type: "array",
+  items: { type: "string" },
+};
+const ANSWER_HEADERS = { [IGNORED_HEADER]: { schema: { $ref: "#/components/schemas/Ignored" } } };
+
 /** OpenAPI 3.1, from the schemas that validate the requests. */
 export function describeApi(routes: Route[]): object {
-  const schemas: Record<string, unknown> = {};
+  const schemas: Record<string, unknown> = { Ignored: IGNORED };
   const describe: Describe = (schema, io = "input") => {
     const text = JSON.stringify(
       z.toJSONSchema(schema, { io, unrepresentable: "any", override: tupleAsList }),
@@ -33,7 +42,10 @@ export function describeApi(routes: Route[]): object {
     info: { title: "Sourcemark", version: "3", license: { name: "Apache-2.0", identifier: "Apache-2.0" } },
     security: [{ apiKey: [] }],
     paths,
-    components: { schemas, securitySchemes: { apiKey: { type: "apiKey", in: "header", name: "x-api-key" } } },
+    components: {
+      schemas,
+      securitySchemes: { apiKey: { type: "apiKey", in: "header", name: "x-api-key" } },
+    },
   };
 }
 
@@ -54,11 +66,12 @@ function describeRoute(route: Route, describe: Describe): object {
   const form = route.form && { "multipart/form-data": { schema: describe(route.form.schema) } };
   const others = Object.fromEntries((route.otherMediaTypes ?? []).map((type) => [type, {}]));
   const responses: Record<string, object> = {
-    default: { description: "An error", content: json(errorBody) },
+    default: { description: "An error", headers: ANSWER_HEADERS, content: json(errorBody) },
   };
   for (const status of [route.answer || route.otherMediaTypes ? 200 : 204, ...(route.otherStatuses ?? [])]) {
     responses[status] = {
       description: STATUS_CODES[status],
+      headers: ANSWER_HEADERS,
       content:
         route.answer || route.otherMediaTypes
           ? { ...(route.answer && json(route.answer)), ...others }

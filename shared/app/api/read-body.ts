@@ -1,15 +1,21 @@
 import { messageOf, SourcemarkError } from "../../core/errors.ts";
 import { type Json, refuseDeepJson } from "../../core/json.ts";
-import type { Route } from "./route.ts";
+import type { FormFields, Route } from "./route.ts";
 
-/** A request's body in its JSON form, whether it came as JSON or as a form. */
-export async function readBody(request: Request, { form }: Route, maxBytes: number): Promise<unknown> {
+export interface SentBody {
+  /** The body, or for a form, the JSON request that says the same. */
+  json: unknown;
+  /** The fields of a form that its route did not ask for. */
+  unreadFormFields: string[];
+}
+
+export async function readBody(request: Request, form: Route["form"], maxBytes: number): Promise<SentBody> {
   const bytes = await readBytes(request, maxBytes);
   const contentType = request.headers.get("content-type") ?? "";
   if (!/^multipart\/form-data/i.test(contentType)) {
-    return bytes.length === 0
-      ? {}
-      : parseJson(unwrapBase64(new TextDecoder().decode(bytes)), "The request body");
+    const json =
+      bytes.length === 0 ? {} : parseJson(unwrapBase64(new TextDecoder().decode(bytes)), "The request body");
+    return { json, unreadFormFields: [] };
   }
   if (!form)
     throw new SourcemarkError("invalid_request", "This route takes JSON. Send it as application/json.");
@@ -20,7 +26,22 @@ export async function readBody(request: Request, { form }: Route, maxBytes: numb
         "The multipart body is malformed or cut off. Let your HTTP client set the Content-Type header and its boundary.";
       throw new SourcemarkError("invalid_request", message, { cause });
     });
-  return form.toBody(fields);
+  const unread = new Set(fields.keys());
+  const json = await form.toBody(withReadsReported(fields, (name) => unread.delete(name)));
+  return { json, unreadFormFields: [...unread] };
+}
+
+function withReadsReported(fields: FormData, onRead: (name: string) => void): FormFields {
+  return {
+    get(name) {
+      onRead(name);
+      return fields.get(name);
+    },
+    getAll(name) {
+      onRead(name);
+      return fields.getAll(name);
+    },
+  };
 }
 
 /** `"$(base64 file)"` in a shell breaks lines on Linux, which JSON does not allow inside a string. */

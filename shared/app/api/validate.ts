@@ -19,10 +19,13 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown): T {
   return result.data as T;
 }
 
+/** Some clients write a list as `name[]=a&name[]=b`. */
+export const parameterName = (given: string) => given.replace(/\[\]$/, "");
+
 export function validateQuery<T>(schema: z.ZodType<T>, url: string): T {
   const values = new Map<string, string>();
   for (const [given, value] of new URL(url).searchParams) {
-    const name = given.replace(/\[\]$/, "");
+    const name = parameterName(given);
     if (value !== "") values.set(name, values.has(name) ? `${values.get(name)},${value}` : value);
   }
   const result = schema.safeParse(Object.fromEntries(values), { error: sayRequired });

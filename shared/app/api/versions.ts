@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { SourcemarkError } from "../../core/errors.ts";
 import { newID, now } from "../../core/ids.ts";
+import type { JsonObject } from "../../core/json.ts";
 import { timestamp } from "../../core/wire.ts";
 import type { Actor } from "../../store/api-keys.ts";
 import type { Stamp, Version } from "../../store/versioned.ts";
@@ -68,4 +69,13 @@ export const change = z.enum(["created", "updated", "unchanged"]);
 export interface Replaced<V extends Version> {
   change: z.output<typeof change>;
   version: V;
+}
+
+/**
+ * The fields that a GET shows, which a client may send back with its changes. Outside such a copy, `versionNum`
+ * is left out, since whoever sends it expects it to choose a version.
+ */
+export function fieldsSentBack(shown: z.ZodObject, sent: JsonObject): z.ZodObject {
+  const isCopy = ["id", "functionID", "createdAt", "audit"].some((field) => field in sent);
+  return isCopy ? shown : shown.omit({ versionNum: true });
 }

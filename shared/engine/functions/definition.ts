@@ -9,6 +9,8 @@ import type { Services } from "../../core/ports/services.ts";
 export interface FunctionDefinition<Schema extends z.ZodObject = z.ZodObject> {
   /** The type's own fields in a request, beside the name, display name and tags that all types have. */
   config: Schema;
+  /** The fields that the API shows and that no request sets. Sent back, they are not reported as ignored. */
+  readOnly?: z.ZodObject;
   /** What the schema cannot check. Pointers start at the request's root. */
   check?(config: z.output<Schema>, services: Services): Promise<ErrorDetail[]>;
   /** The labels that its edges may have as `destinationName`. */

@@ -6,6 +6,7 @@ import { formFiles, inputInForm, jsonInForm, textInForm } from "../inputs/form.t
 import { callInput, referenceID } from "../inputs/wire.ts";
 import { pageParams } from "../paging.ts";
 import { flagParam, integerParam, listParam, textParam, textsParam } from "../query.ts";
+import type { FormFields } from "../route.ts";
 
 const MAX_METADATA_BYTES = 4096;
 
@@ -31,7 +32,7 @@ export const callForm = {
     metadata: z.string().optional(),
     wait: z.boolean().optional(),
   }),
-  toBody: async (form: FormData) => ({
+  toBody: async (form: FormFields) => ({
     input: await inputInForm(form),
     callReferenceID: textInForm(form, "callReferenceID"),
     metadata: await jsonInForm(form, "metadata"),

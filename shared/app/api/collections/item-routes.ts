@@ -80,6 +80,7 @@ export const itemRoutes = [
         "Name each item only once.",
       ),
     }),
+    alsoKnown: () => [z.object({ items: z.array(itemWire) })],
     answer: queuedWire.extend({ updatedCount: z.number() }),
     async handle({ services: { table }, body }) {
       const collection = await requireCollection(table, body.collectionName);

@@ -70,6 +70,7 @@ export const subscriptionRoutes = [
     path,
     summary: "Subscribe to the events of a function or collection",
     body: changes.required({ name: true, type: true }),
+    alsoKnown: () => [wireSubscription],
     answer: wireSubscription,
     async handle({ services, body }) {
       const subscription = await changed(
@@ -113,6 +114,7 @@ export const subscriptionRoutes = [
     path: `${path}/{subscriptionID}`,
     summary: "Change a subscription. A destination that is null or empty is removed",
     body: changes,
+    alsoKnown: () => [wireSubscription],
     answer: wireSubscription,
     handle: ({ services, params, body }) =>
       retryOnConflict(async () => {

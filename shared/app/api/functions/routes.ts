@@ -5,6 +5,7 @@ import { retryOnConflict } from "../../../store/rows.ts";
 import { pageOfVersioned, pageRequest, versionPageQuery } from "../paging.ts";
 import { route } from "../route.ts";
 import { change, copyLabels, firstVersion, versionInPath } from "../versions.ts";
+import { fieldsOfNamedType, fieldsOfType } from "./known-fields.ts";
 import { matchingFunctions } from "./list.ts";
 import { presentFunction } from "./present.ts";
 import { createFunction, replaceFunction, saveFunction, updateFunction } from "./save.ts";
@@ -23,6 +24,7 @@ export const functionRoutes = [
     path: "/v3/functions",
     summary: "Create a function",
     body: createFunctionBody,
+    alsoKnown: fieldsOfNamedType,
     answer: functionAnswer,
     async handle(request) {
       return {
@@ -35,6 +37,7 @@ export const functionRoutes = [
     path: "/v3/functions",
     summary: "Create or replace a function. A request that changes nothing makes no version",
     body: createFunctionBody,
+    alsoKnown: fieldsOfNamedType,
     answer: functionAnswer.extend({ change }),
     async handle(request) {
       const replaced = await replaceFunction(request, request.body);
@@ -94,6 +97,9 @@ export const functionRoutes = [
     path: "/v3/functions/{functionName}",
     summary: "Update a function, which makes a new version",
     body: updateFunctionBody,
+    async alsoKnown({ services, params, sent }) {
+      return fieldsOfType((await functions.requireByName(services.table, params.functionName)).type, sent);
+    },
     answer: functionAnswer,
     async handle(request) {
       const version = await updateFunction(request, request.params.functionName, request.body);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { refuseIfAny } from "../../../core/errors.ts";
 import type { Json } from "../../../core/json.ts";
 import { parseJson } from "../read-body.ts";
+import type { FormFields } from "../route.ts";
 
 const binary = z.string().meta({ format: "binary" });
 
@@ -12,7 +13,7 @@ export const formFiles = {
 };
 
 /** The `input` of the JSON request that says the same as a form's `file` or `files`. */
-export async function inputInForm(form: FormData): Promise<object> {
+export async function inputInForm(form: FormFields): Promise<object> {
   const parts = ["file", "files", "files[]"].flatMap((field) =>
     form.getAll(field).map((value) => ({ field, value })),
   );
@@ -34,14 +35,16 @@ export async function inputInForm(form: FormData): Promise<object> {
       ]);
     }),
   );
-  return form.has("file") && inputs.length === 1 ? { singleFile: inputs[0] } : { batchFiles: { inputs } };
+  return parts[0]?.field === "file" && inputs.length === 1
+    ? { singleFile: inputs[0] }
+    : { batchFiles: { inputs } };
 }
 
-export function textInForm(form: FormData, field: string): unknown {
+export function textInForm(form: FormFields, field: string): unknown {
   return form.get(field) || undefined;
 }
 
-export async function jsonInForm(form: FormData, field: string): Promise<Json | undefined> {
+export async function jsonInForm(form: FormFields, field: string): Promise<Json | undefined> {
   const value = form.get(field);
   return value
     ? parseJson(typeof value === "string" ? value : await value.text(), `The form field ${field}`)

@@ -81,6 +81,7 @@ export const schemaRoutes = [
     path: "/v3/schemas/{name}",
     summary: "Create or replace a named schema. No function changes until it is saved with that name again",
     body: z.object({ schema: jsonObject }),
+    alsoKnown: () => [wireSchema],
     answer: wireSchema,
     async handle({ services, actor, params: { name }, body: { schema } }) {
       if (name.length > MAX_SCHEMA_NAME_LENGTH)

@@ -1,5 +1,6 @@
 import { refuseIfAny } from "../../../core/errors.ts";
 import { inputInForm } from "../inputs/form.ts";
+import type { FormFields } from "../route.ts";
 
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 /** A path, or how Python prints an object such as an open file. */
@@ -9,7 +10,7 @@ const NOT_CONTENT = /^(?:<[\w.]+ (?:name=|object at )[^\n]*>|[^\s<{]*)$/;
  * The `input` for a form's `file`, if it has one. bem's Python SDK attaches no file here: it sends the argument
  * as text, so bytes arrive as a Python literal, and a pair of name and bytes as two `file[]` fields.
  */
-export async function sampleInForm(form: FormData): Promise<object | undefined> {
+export async function sampleInForm(form: FormFields): Promise<object | undefined> {
   const parts = [...form.getAll("file"), ...form.getAll("file[]")];
   if (parts.length === 0) return undefined;
   if (!parts.every((part) => typeof part === "string")) return inputInForm(form);

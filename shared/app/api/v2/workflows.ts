@@ -1,22 +1,38 @@
 import { z } from "zod";
 import { refuseIfAny } from "../../../core/errors.ts";
+import type { JsonObject } from "../../../core/json.ts";
 import type { Table } from "../../../core/ports/table.ts";
 import type { FunctionReference, TopologyRequest } from "../../../engine/workflow/save-workflow.ts";
 import { functions } from "../../../store/functions.ts";
 import { type Route, route } from "../route.ts";
+import { fieldsSentBack } from "../versions.ts";
 import { presentWorkflow } from "../workflows/present.ts";
 import { workflowRoutes } from "../workflows/routes.ts";
 import { createWorkflow, updateWorkflow } from "../workflows/save.ts";
-import { functionReference, MAX_NODES, updateWorkflowBody, type WireWorkflow } from "../workflows/wire.ts";
+import {
+  functionReference,
+  MAX_NODES,
+  updateWorkflowBody,
+  type WireWorkflow,
+  workflowSentBack,
+} from "../workflows/wire.ts";
 import { asV2 } from "./alias.ts";
 import { withV2Pointers } from "./pointers.ts";
 import { relationship, toV2Workflow, v2Workflow } from "./present.ts";
 
-const updateBody = updateWorkflowBody.omit({ mainNodeName: true, nodes: true, edges: true }).extend({
+const V3_GRAPH = { mainNodeName: true, nodes: true, edges: true } as const;
+
+const updateBody = updateWorkflowBody.omit(V3_GRAPH).extend({
   mainFunction: functionReference.optional(),
   relationships: z.array(relationship).max(500).optional(),
 });
 const answer = z.object({ workflow: v2Workflow });
+
+/** v2 shows the v3 graph too, and never reads it. That is worth saying unless the request has a v2 graph. */
+function readOnlyFields({ sent }: { sent: JsonObject }): z.ZodType[] {
+  const shown = sent.mainFunction ? workflowSentBack : workflowSentBack.omit(V3_GRAPH);
+  return [fieldsSentBack(shown, sent)];
+}
 
 /** v2 has no nodes: each function is in a workflow once, under its own name. */
 async function topologyOf(
@@ -97,6 +113,7 @@ export const v2WorkflowRoutes = [
     path: "/v2/workflows",
     summary: "Create a workflow from a main function and relationships",
     body: updateBody.required({ name: true, mainFunction: true }),
+    alsoKnown: readOnlyFields,
     answer,
     async handle(request) {
       const { mainFunction, relationships = [], ...labels } = request.body;
@@ -116,6 +133,7 @@ export const v2WorkflowRoutes = [
       path: ["relationships"],
       error: "To change the graph, give mainFunction and relationships together.",
     }),
+    alsoKnown: readOnlyFields,
     answer,
     async handle(request) {
       const { mainFunction, relationships = [], ...labels } = request.body;

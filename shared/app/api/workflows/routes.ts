@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { JsonObject } from "../../../core/json.ts";
 import { retireMachinesWrite } from "../../../engine/workflow/retire-machines.ts";
 import { saveWorkflow } from "../../../engine/workflow/save-workflow.ts";
 import { pageOf } from "../../../store/paging.ts";
@@ -6,7 +7,7 @@ import { retryOnConflict } from "../../../store/rows.ts";
 import { workflows } from "../../../store/workflows.ts";
 import { pageOfVersioned, pageRequest, versionPageQuery } from "../paging.ts";
 import { route } from "../route.ts";
-import { change, copyLabels, firstVersion, versionInPath } from "../versions.ts";
+import { change, copyLabels, fieldsSentBack, firstVersion, versionInPath } from "../versions.ts";
 import { matchingWorkflows } from "./list.ts";
 import { presentWorkflow, presentWorkflows } from "./present.ts";
 import { createWorkflow, replaceWorkflow, updateWorkflow } from "./save.ts";
@@ -17,7 +18,10 @@ import {
   updateWorkflowBody,
   wireWorkflow,
   workflowAnswer,
+  workflowSentBack,
 } from "./wire.ts";
+
+const readOnlyFields = ({ sent }: { sent: JsonObject }) => [fieldsSentBack(workflowSentBack, sent)];
 
 export const workflowRoutes = [
   route({
@@ -25,6 +29,7 @@ export const workflowRoutes = [
     path: "/v3/workflows",
     summary: "Create a workflow",
     body: createWorkflowBody,
+    alsoKnown: readOnlyFields,
     answer: workflowAnswer,
     async handle(request) {
       return {
@@ -37,6 +42,7 @@ export const workflowRoutes = [
     path: "/v3/workflows",
     summary: "Create or replace a workflow. A request that changes nothing makes no version",
     body: createWorkflowBody,
+    alsoKnown: readOnlyFields,
     answer: workflowAnswer.extend({ change }),
     async handle(request) {
       const replaced = await replaceWorkflow(request, request.body);
@@ -104,6 +110,7 @@ export const workflowRoutes = [
     path: "/v3/workflows/{workflowName}",
     summary: "Update a workflow, which makes a new version",
     body: updateWorkflowBody,
+    alsoKnown: readOnlyFields,
     answer: workflowAnswer,
     async handle(request) {
       const version = await updateWorkflow(request, request.params.workflowName, request.body);

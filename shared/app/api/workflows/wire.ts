@@ -93,6 +93,9 @@ export const wireWorkflow = z
   })
   .meta({ id: "Workflow" });
 
+/** A workflow as it is read and sent back. No request can restrict one. */
+export const workflowSentBack = wireWorkflow.extend({ restricted: z.literal(false) });
+
 export type WireWorkflow = z.input<typeof wireWorkflow>;
 
 export const workflowAnswer = z.object({ workflow: wireWorkflow });

@@ -16,13 +16,14 @@ const config = z.object({
   preCount: z.boolean().default(false),
 });
 
-export type ExtractConfig = z.output<typeof config> & {
-  /** Set by a learn run, never by a request. */
-  learned?: { learnRunID: string; examples: number };
-};
+/** Set by a learn run. */
+const readOnly = z.object({ learned: z.object({ learnRunID: z.string(), examples: z.int() }).optional() });
+
+export type ExtractConfig = z.output<typeof config> & z.output<typeof readOnly>;
 
 export const extractDefinition = defineFunction({
   config,
+  readOnly,
   check: ({ outputSchema }) => problemsInOutputSchema(outputSchema),
   restore: (updated, { learned }: ExtractConfig) => ({ ...updated, ...(learned && { learned }) }),
 });
