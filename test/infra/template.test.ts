@@ -1,5 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { App, Stack } from "aws-cdk-lib";
 import { Template } from "aws-cdk-lib/assertions";
 import { expect, it } from "vitest";
@@ -8,13 +7,9 @@ import { LAMBDAS } from "../../infra/lambda-table.ts";
 import { readSettings } from "../../infra/settings.ts";
 import { Sourcemark } from "../../infra/sourcemark.ts";
 import { scratchFolder } from "../support/runtime.ts";
+import { stubBundles } from "../support/stub-bundles.ts";
 
-// Bundling is slow, and `npm run test:aws` runs the real bundles.
-const bundles = scratchFolder();
-for (const { entry } of Object.values(LAMBDAS)) {
-  mkdirSync(join(bundles, entry), { recursive: true });
-  writeFileSync(join(bundles, entry, "index.mjs"), "");
-}
+const bundles = stubBundles(scratchFolder(), LAMBDAS);
 
 const env = {
   SOURCEMARK_EMAIL_DOMAIN: "inbox.example.com",

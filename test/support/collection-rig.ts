@@ -1,13 +1,9 @@
 import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
 import { vi } from "vitest";
-import { cachePath, NETWORK_FILE, TOKENIZER_FILE } from "../../local/embeddings/model-files.ts";
 import { toUnitVector } from "../../shared/core/vectors.ts";
 import { jsonInput } from "./runtime.ts";
 
-export const hasRealModel = [NETWORK_FILE, TOKENIZER_FILE].every((file) =>
-  existsSync(cachePath(file, process.env)),
-);
+export { hasRealModel } from "./cached-model.ts";
 
 /** Texts that share words are close. `isAvailable`, `gate` and `failure` make it misbehave. */
 export function wordEmbedder(id = "words") {
