@@ -24,6 +24,8 @@ export interface FieldEvidence extends Citation {
   confidence: number;
   /** Why a person should look, in a few words each. */
   doubts?: string[];
+  /** The printed values that an `inferred` one follows from, such as the terms of a sum. At most the first 100. */
+  parts?: Citation[];
   /** Different values that the document, or another source of a join, gives for this field, and where. */
   conflicts?: (Citation & { value: Json })[];
 }

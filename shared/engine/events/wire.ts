@@ -1,9 +1,7 @@
 import { z } from "zod";
 import { timestamp, versionNum } from "../../core/wire.ts";
 
-const fieldEvidence = z.looseObject({
-  status: z.enum(["verified", "approximate", "inferred", "default", "corrected", "ungrounded"]),
-  confidence: z.number().min(0).max(1),
+const citation = z.looseObject({
   page: z.int().optional(),
   bbox: z.array(z.number()).length(4).optional(),
   sheet: z.string().optional(),
@@ -12,6 +10,12 @@ const fieldEvidence = z.looseObject({
   end: z.int().optional(),
   file: z.string().optional(),
   snippet: z.string().optional(),
+});
+
+const fieldEvidence = citation.extend({
+  status: z.enum(["verified", "approximate", "inferred", "default", "corrected", "ungrounded"]),
+  confidence: z.number().min(0).max(1),
+  parts: z.array(citation).optional(),
 });
 
 export const evidenceReport = z.object({

@@ -1,11 +1,12 @@
 import type { Warning } from "../../core/errors.ts";
+import { once } from "../../core/once.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import type { Claim, Group, List } from "./claim.ts";
 import { findingOf, type Inquiry } from "./finding.ts";
 import type { Strip } from "./layout.ts";
 import { overlaps } from "./match.ts";
+import { amountsOutsideRows } from "./printed-figures.ts";
 import { readingsOf } from "./readings.ts";
-import type { Rivals } from "./rivals.ts";
 import { figuresOf, likeness } from "./row-shape.ts";
 
 /** What the sums say about the values that take part in them. */
@@ -59,11 +60,10 @@ export class Sums {
     warnings: [],
   };
   private readonly inquiry: Inquiry;
-  private readonly rivals: Rivals;
+  private readonly amounts = once(() => amountsOutsideRows(this.inquiry).map(({ value }) => value));
   private rates: number[] | undefined;
 
-  constructor(inquiry: Inquiry, rivals: Rivals) {
-    this.rivals = rivals;
+  constructor(inquiry: Inquiry) {
     this.inquiry = inquiry;
   }
 
@@ -166,7 +166,7 @@ export class Sums {
     const isRounded =
       Number.isInteger(total.value) &&
       rest < 1 &&
-      this.rivals.amounts().some((amount) => Math.abs(Math.abs(amount) - rest) < CENT);
+      this.amounts().some((amount) => Math.abs(Math.abs(amount) - rest) < CENT);
     if (isRounded || bridges(gap - tax.value, charges) || (isIncluded && bridges(gap, charges))) return;
     this.contradict(
       [subtotal, tax, total],
@@ -222,7 +222,7 @@ export class Sums {
       !isOfGoods ||
       isTaxed ||
       bridges(stated.value - sum, charges) ||
-      (subtotal || sum > stated.value ? printed : this.rivals.amounts()).some(
+      (subtotal || sum > stated.value ? printed : this.amounts()).some(
         (value) => Math.abs(value - sum) < tolerance,
       )
     )

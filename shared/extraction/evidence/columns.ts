@@ -91,6 +91,11 @@ export class Columns {
       .some((home) => (this.agreement(field, home, 2) ?? 0) >= 0.5);
   }
 
+  /** Whether other rows show where the field is printed. */
+  hasPlaceFor(field: Field): boolean {
+    return this.homes.has(field);
+  }
+
   /** Whether most rows print the field on their own line. */
   isColumn(field: Field): boolean {
     const count = this.inRow.get(field);

@@ -29,6 +29,13 @@ export interface Refusal {
   refusal: string;
 }
 
+/** How a value that is not printed follows from values that are. */
+export interface Derivation {
+  parts: Match[];
+  /** For a reviewer: "it is 2 × 3.5". */
+  working: string;
+}
+
 /** A printed yes or no. */
 export interface Answer {
   answer: boolean;
@@ -39,7 +46,12 @@ export interface Answer {
 export interface Inquiry {
   finder: Finder;
   sources: Map<string, Word[]> | undefined;
-  findings: Map<Claim, Finding | Refusal | Answer>;
+  findings: Map<Claim, Finding | Derivation | Refusal | Answer>;
+}
+
+export function isProved({ findings }: Inquiry, claim: Claim): boolean {
+  const found = findings.get(claim);
+  return found !== undefined && !("refusal" in found);
 }
 
 export function findingOf({ findings }: Inquiry, claim: Claim): Finding | undefined {

@@ -1,27 +1,16 @@
 import type { Table } from "../../core/document.ts";
 import type { Warning } from "../../core/errors.ts";
 import type { Field } from "../../core/field.ts";
-import { AMOUNT_TERMS } from "../vocabulary/amount-terms.ts";
 import { labelAffinity } from "../vocabulary/label-affinity.ts";
-import { meaningOf } from "../vocabulary/senses.ts";
 import type { List } from "./claim.ts";
 import type { Inquiry } from "./finding.ts";
 import type { Strip } from "./layout.ts";
 import type { PlacedList } from "./place-rows.ts";
 import { isFigure } from "./readings.ts";
-import { figuresOf, likeness, openingLabelOf } from "./row-shape.ts";
+import { figuresOf, isSummary, likeness, openingLabelOf } from "./row-shape.ts";
 
 /** Strips that may stand between two rows of one list: on a page, and with a footer and a letterhead. */
 const GAP = { onPage: 4, overPages: 40, labelled: 40 };
-
-/** Totals, taxes and sums carried forward look like rows and are not. */
-function isSummary({ pieces }: Strip): boolean {
-  return pieces.some(({ text }) => {
-    if (text.length > 60 || isFigure(text)) return false;
-    const { senses, exact } = meaningOf(text);
-    return senses.some(({ id, strength }) => id in AMOUNT_TERMS && strength >= (exact ? 0.5 : 0.72));
-  });
-}
 
 const hasWording = ({ pieces }: Strip) => pieces.some(({ text }) => !isFigure(text));
 

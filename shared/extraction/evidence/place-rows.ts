@@ -1,11 +1,11 @@
 import { type Anchored, RowAnchors } from "./anchor-rows.ts";
 import type { List } from "./claim.ts";
 import { Columns } from "./columns.ts";
+import { CellDeriver } from "./derive-cells.ts";
 import { findingOf, type Inquiry } from "./finding.ts";
 import { placeCells } from "./place-cells.ts";
 import { weightOf } from "./row-shape.ts";
 import { divideSharedLines } from "./running-text.ts";
-
 import { Strays } from "./strays.ts";
 
 /** A list with the rows of it that were found. */
@@ -46,6 +46,7 @@ export function placeRows(inquiry: Inquiry, lists: List[]): PlacedList[] {
       row.matches = [];
     }
     new Strays(inquiry, columns, rows).place(rows);
+    new CellDeriver(inquiry, columns).derive(rows);
     for (const row of rows) weighSupport(inquiry, row);
     placed.push({ list, rows });
     let cursor = from;

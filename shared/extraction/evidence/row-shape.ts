@@ -1,4 +1,6 @@
+import { AMOUNT_TERMS } from "../vocabulary/amount-terms.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
+import { meaningOf } from "../vocabulary/senses.ts";
 import type { Claim } from "./claim.ts";
 import type { Finder } from "./finder.ts";
 import { inOneColumn, type Piece, type Strip } from "./layout.ts";
@@ -6,6 +8,15 @@ import { keyOfPrinted } from "./match-text.ts";
 import { isFigure, readingsOf } from "./readings.ts";
 
 export const figuresOf = (strip: Strip): Piece[] => strip.pieces.filter(({ text }) => isFigure(text));
+
+/** Totals, taxes and sums carried forward look like rows and are not. */
+export function isSummary({ pieces }: Strip): boolean {
+  return pieces.some(({ text }) => {
+    if (text.length > 60 || isFigure(text)) return false;
+    const { senses, exact } = meaningOf(text);
+    return senses.some(({ id, strength }) => id in AMOUNT_TERMS && strength >= (exact ? 0.5 : 0.72));
+  });
+}
 
 /** The label that a line such as "Quantity: 3" opens with. Records that are written so take several lines each. */
 export function openingLabelOf({ pieces: [first] }: Strip): string | undefined {

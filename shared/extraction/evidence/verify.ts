@@ -8,6 +8,8 @@ import { Sums } from "./arithmetic.ts";
 import { citationOf } from "./citation.ts";
 import { type Claim, claimsOf } from "./claim.ts";
 import { confidenceOf } from "./confidence.ts";
+import { evidenceOfDerived } from "./derivation.ts";
+import { TotalDeriver } from "./derive-totals.ts";
 import { dividedPieces } from "./extent.ts";
 import type { Signals, Surroundings } from "./factor.ts";
 import { Finder } from "./finder.ts";
@@ -68,8 +70,9 @@ function locate({ document, schema, content, sources, defaulted }: VerifyRequest
 
   const placed = placeRows(inquiry, root.lists);
   placeValues(inquiry, root.claims);
+  new TotalDeriver(inquiry).derive(root);
   const rivals = new Rivals(finder);
-  const arithmetic = new Sums(inquiry, rivals).check(root);
+  const arithmetic = new Sums(inquiry).check(root);
   const warnings = [
     ...document.warnings,
     ...severalDocuments(inquiry, root.claims, rivals),
@@ -102,6 +105,7 @@ function weigh(
         { claim, finding: outcome, isTaught: taught?.has(pointer) ?? false },
         context,
       );
+    else if (outcome && "parts" in outcome) evidence = evidenceOfDerived(outcome);
     else evidence = unprinted.evidenceFor(claim, outcome);
     const violation = violations.get(pointer);
     if (violation) {

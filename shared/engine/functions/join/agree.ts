@@ -87,7 +87,14 @@ export function doubted(evidence: FieldEvidence, mostConfidence: number, doubt: 
 
 function disputed(decision: Decision, taken: Offer, rivals: Offer[]): Decision {
   const conflicts = rivals.map(({ spot, value }) => {
-    const { status: _s, confidence: _c, doubts: _d, conflicts: _others, ...citation } = evidenceOf(spot);
+    const {
+      status: _s,
+      confidence: _c,
+      doubts: _d,
+      parts: _p,
+      conflicts: _others,
+      ...citation
+    } = evidenceOf(spot);
     return { ...citation, value };
   });
   const said = [taken, ...rivals.slice(0, 3)].map(({ spot, value }) => {
