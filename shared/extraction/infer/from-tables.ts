@@ -71,7 +71,8 @@ export function sketchTables(grids: Grid[], { conventions, kind }: Findings): Sk
 }
 
 /** The best first. */
-function namesFor({ headings, title = "" }: Grid, isOfTrade: boolean): string[] {
+function namesFor({ headings, title: above }: Grid, isOfTrade: boolean): string[] {
+  const title = above?.text ?? "";
   return [
     hasAny(headings, "debit", "credit", "balance") && hasAny(headings, "lineDate") ? "transactions" : "",
     isOfItems(headings, isOfTrade) ? LINE_ITEMS.name : "",

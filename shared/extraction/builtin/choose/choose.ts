@@ -4,8 +4,9 @@ import { conceptOf } from "../../vocabulary/concept.ts";
 import { type Candidate, type Choices, type Context, isScalar, membersOf, type Reading } from "./choice.ts";
 import { numberIn } from "./column-contents.ts";
 import type { Mapping } from "./columns.ts";
-import { chooseLists, itemFieldsOf } from "./lists.ts";
-import { isBlank } from "./read-value.ts";
+import { itemsOf } from "./list-items.ts";
+import { itemFieldsOf } from "./list-parts.ts";
+import { chooseLists } from "./lists.ts";
 import { chooseScalarList } from "./scalar-lists.ts";
 import { chooseScalars, type ListFacts } from "./scalars.ts";
 
@@ -41,22 +42,6 @@ function factsOf(mappings: Mapping[], { findings }: Context): ListFacts {
   return { words, sum };
 }
 
-function itemsOf({ grid, columns }: Mapping, { warnings }: Context): Choices[] {
-  const reported = new Set<Field>();
-  return grid.rows.map((row, at) => (field) => {
-    const column = columns.get(field);
-    const reading = column?.read(row);
-    const text = reading ? "" : (row[column?.index ?? -1]?.text ?? "");
-    const isLost = text !== "" && (grid.exact ? !isBlank(text) : /\d/.test(text) && !text.includes("%"));
-    if (isLost && !reported.has(field)) {
-      reported.add(field);
-      const message = `Row ${at + 1} has "${text.slice(0, 40)}" for ${field.name}, which is not of that field's type. It was left out, as were any others like it. Correct the cell or the schema.`;
-      warnings.push({ code: "cell_unreadable", message });
-    }
-    return reading;
-  });
-}
-
 /** A list of records that the document states once, such as a list of invoices over a single invoice. */
 function asOnlyItem(list: Field, context: Context): Choices[] | undefined {
   const fields = itemFieldsOf(list);
@@ -70,10 +55,7 @@ function asOnlyItem(list: Field, context: Context): Choices[] | undefined {
 export function choose(root: Field, context: Context): Selection {
   const members = membersOf(root);
   const lists = members.filter((field) => !isScalar(field));
-  const holdsLists = (list: Field) =>
-    list.items && membersOf(list.items).some((field) => field.items?.type === "object");
-  const flat = lists.filter((list) => !holdsLists(list));
-  const mappings = flat.length > 0 ? chooseLists(flat, context) : new Map<Field, Mapping>();
+  const mappings = lists.length > 0 ? chooseLists(lists, context) : new Map<Field, Mapping>();
   const scalarFields = members.filter(isScalar);
   const ofObjects = [...mappings].flatMap(([list, mapping]) =>
     list.items?.type === "object" ? [mapping] : [],
@@ -92,12 +74,13 @@ export function choose(root: Field, context: Context): Selection {
       plain.length > 0
         ? plain.map((reading) => () => reading)
         : mapping
-          ? itemsOf(mapping, context)
+          ? itemsOf(list, mapping, context)
           : asOnlyItem(list, context);
     chosen.set(list, items);
   }
 
-  const isMapped = (field: Field) => [...mappings.values()].some(({ columns }) => columns.has(field));
+  const isMapped = (field: Field) =>
+    [...mappings.values()].some(({ columns }) => columns.has(field) && !columns.get(field)?.isGuess);
   const unusedLabels = () => {
     const used = new Set([...scalars.values()].flatMap(({ words }) => words));
     const pairs = context.findings
@@ -111,7 +94,7 @@ export function choose(root: Field, context: Context): Selection {
     );
     const headings = context.findings.tables().flatMap((grid) => grid.headings);
     const taken = [...mappings.values()].flatMap(({ grid, columns }) =>
-      [...columns.values()].map(({ index = -1 }) => grid.headings[index]),
+      [...columns.values()].map(({ index = -1, isGuess }) => (isGuess ? "" : grid.headings[index])),
     );
     return [...headings, ...labels.map(({ label }) => label.text)].filter((text) => !taken.includes(text));
   };
@@ -119,7 +102,7 @@ export function choose(root: Field, context: Context): Selection {
     choices: (field) => chosen.get(field),
     open: [
       ...scalarFields.filter((field) => !scalars.has(field)),
-      ...flat
+      ...lists
         .flatMap(itemFieldsOf)
         .filter(
           (field) =>

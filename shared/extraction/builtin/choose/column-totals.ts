@@ -7,7 +7,7 @@ import { hasLetters, phraseOf } from "../find/phrase.ts";
 import { namesSum } from "../find/sums.ts";
 import { best, type Candidate, type Context } from "./choice.ts";
 import { numberIn } from "./column-contents.ts";
-import { withItemsOnly } from "./item-rows.ts";
+import { sectionsOf } from "./item-rows.ts";
 import { readValue } from "./read-value.ts";
 import { isNumeric, kindOf } from "./value-kind.ts";
 
@@ -62,7 +62,13 @@ export function columnTotalCandidates(field: Field, context: Context): Candidate
     const column = best(last.headings.keys(), affinityOf);
     const isPart = ({ headings }: Grid) => headings.join() === last.headings.join();
     if (column === undefined || affinityOf(column) < 0.5 || tables.findLastIndex(isPart) > at) return [];
-    const rows = tables.filter(isPart).flatMap((part) => withItemsOnly(part, { hasGroups: true }).rows);
+    const rows = tables
+      .filter(isPart)
+      .flatMap((part) =>
+        sectionsOf(part, { isData: false, conventions: context.findings.conventions }).flatMap(
+          ({ rows }) => rows,
+        ),
+      );
     return totalsUnder({ ...last, rows }, column, field, context);
   });
 }

@@ -1,50 +1,82 @@
-import type { Grid } from "../find/grid.ts";
-import { heightOf, type Phrase } from "../find/phrase.ts";
-import { isSumRow } from "../find/sums.ts";
-import { best } from "./choice.ts";
-import { shareOf } from "./column-contents.ts";
+import type { Conventions } from "../../../reading/values/conventions.ts";
+import { type Grid, nameColumnOf, type Section } from "../find/grid.ts";
+import { hasLetters, heightOf, isBold, type Phrase } from "../find/phrase.ts";
+import { isSumRow, mentionsTotal } from "../find/sums.ts";
+import { numberIn, shareOf } from "./column-contents.ts";
 
-/** Without the rows that are no items: sums, repeated headings, and the headings of groups. */
-function withoutSums(grid: Grid, hasGroups: boolean): Grid {
-  if (grid.origin !== "table") return grid;
-  const filledIn = (row: Grid["rows"][number]) => row.reduce((count, cell) => count + (cell.text ? 1 : 0), 0);
-  const counts = grid.rows
-    .slice(0, 50)
-    .map(filledIn)
-    .sort((a, b) => a - b);
-  const usual = Math.max(counts[Math.floor(counts.length * 0.7)] ?? 0, filledIn(grid.rows[0] ?? []));
-  const hasFigures =
-    shareOf(grid.rows.slice(0, 50), (row) => row.some(({ text }) => /^\W*\d/.test(text))) > 0.5;
-  const rows = grid.rows.filter((row, at) => {
+/** Longer tables are data, not statements. */
+const MOST_ROWS_ADDED = 2000;
+const MOST_ADDENDS = 100;
+/** Figures with this many significant digits between them do not add up by chance. */
+const TELLING_DIGITS = 5;
+
+const filledIn = (row: Phrase[]) => row.reduce((count, cell) => count + (cell.text ? 1 : 0), 0);
+const isNamedTotal = (row: Phrase[]) => mentionsTotal(row.find(({ text }) => hasLetters(text))?.text ?? "");
+
+/** The rows whose figures add up those above them, whatever their label. A sum then stands for its addends. */
+function rowsThatAddUp(rows: Phrase[][], conventions: Conventions): Set<Phrase[]> {
+  const sums = new Set<Phrase[]>();
+  const open: (number | undefined)[][] = [];
+  for (const row of rows.length > MOST_ROWS_ADDED ? [] : rows) {
+    const figures = row.map((cell) => (hasLetters(cell.text) ? undefined : numberIn(cell, conventions)));
+    const own = figures.flatMap((figure, column) => (figure ? [{ column, rest: figure }] : []));
+    if (own.length === 0) continue;
+    const digits = own.map(({ rest }) => String(rest).replace(/\D|0+$/g, "")).join("").length;
+    const isMarked = isNamedTotal(row) || !row.some(({ text }) => hasLetters(text));
+    const addends = open.slice(-MOST_ADDENDS).reverse();
+    const count =
+      addends.findIndex((addend, at) => {
+        for (const figure of own) figure.rest -= addend[figure.column] ?? 0;
+        return (
+          (isMarked || (at > 0 && digits + at > TELLING_DIGITS)) &&
+          own.every(({ rest }) => Math.abs(rest) < 0.005)
+        );
+      }) + 1;
+    if (count > 0) sums.add(row);
+    open.splice(open.length - count, count, figures);
+  }
+  return sums;
+}
+
+/** Tells the rows that are no items: sums, and the headings of sections. */
+function rolesIn(
+  grid: Grid,
+  { isData, conventions }: RowOptions,
+): (row: Phrase[], at: number) => "item" | "sum" | "heading" {
+  if (grid.origin !== "table" && grid.origin !== "aligned") return () => "item";
+  const sample = grid.rows.slice(0, 50);
+  const counts = sample.map(filledIn).sort((a, b) => a - b);
+  const usual = Math.max(counts[Math.floor(counts.length * 0.7)] ?? 0, filledIn(sample[0] ?? []));
+  const hasFigures = shareOf(sample, (row) => row.some(({ text }) => /^\W*\d/.test(text))) > 0.5;
+  const addingUp = rowsThatAddUp(isData ? [] : grid.rows, conventions);
+  const isStatement =
+    !isData && (grid.origin === "aligned" || grid.rows.slice(0, 200).filter(isNamedTotal).length > 1);
+  return (row, at) => {
     const filled = filledIn(row);
-    if (filled === 0 || row.every((cell, column) => cell.text === grid.headings[column])) return false;
-    if (hasGroups && hasFigures && filled === 1 && usual > (grid.exact ? 2 : 1)) return false;
-    const isLast = at >= grid.rows.length - 5;
-    // In a data file, only the last rows and those that open with "Total" may be sums.
-    if (grid.exact && !isLast)
-      return !(filled < usual && /^(?:sub ?)?total$/i.test(row.find(({ text }) => text)?.text ?? ""));
-    return !((filled < usual || usual <= 3) && isSumRow(row, usual));
-  });
-  return { ...grid, rows };
+    if (!isData && filled === 1 && usual > (grid.exact ? 2 : 1) && (hasFigures || grid.origin === "aligned"))
+      return row.some(({ text }) => hasLetters(text)) ? "heading" : "sum";
+    if (addingUp.has(row) || (isStatement && isNamedTotal(row))) return "sum";
+    // In a sheet or data file, only the last rows and those that open with "Total" may be sums.
+    const isSum =
+      grid.exact && at < grid.rows.length - 5
+        ? filled < usual && /^(?:sub ?)?total$/i.test(row.find(({ text }) => text)?.text ?? "")
+        : (filled < usual || usual <= 3) && isSumRow(row, usual);
+    return isSum ? "sum" : "item";
+  };
 }
 
 /** The parts of a bundle and an item's own discount lack some of its figures, and are indented with no amount, or have no name. */
-function withoutSubRows(grid: Grid): Grid {
-  const [first] = grid.rows;
-  if (grid.exact || !first) return grid;
-  const columns = first.map((_, column) => column);
-  const sample = grid.rows.slice(0, 50);
-  const named =
-    best(columns, (column) =>
-      sample.reduce((letters, row) => letters + (row[column]?.text.replace(/\P{L}/gu, "").length ?? 0), 0),
-    ) ?? 0;
+function subRowTest(rows: Phrase[][]): (row: Phrase[]) => boolean {
+  const [first = []] = rows;
+  const sample = rows.slice(0, 50);
+  const named = nameColumnOf(sample);
   const figures = (row: Phrase[]) =>
     row.filter(({ text }, column) => column !== named && /\d/.test(text)).length;
   const [name, usual] = [first[named], figures(first)];
   const isFlush =
     shareOf(sample, (row) => Math.abs((row[named]?.box[0] ?? 0) - (name?.box[0] ?? 0)) < 1) >= 0.3;
   const amounts = first.findLastIndex(({ text }) => /\d[.,]\d\d/.test(text));
-  const isSubRow = (row: Phrase[]) => {
+  return (row) => {
     const own = row[named];
     if (
       usual >= 3 &&
@@ -59,7 +91,6 @@ function withoutSubRows(grid: Grid): Grid {
       ? !row[amounts]?.text && isFlush && own.box[0] - name.box[0] > 0.3 * heightOf(name.words[0] ?? name)
       : figures(row) < usual - 1;
   };
-  return { ...grid, rows: grid.rows.filter((row) => !isSubRow(row)) };
 }
 
 /** Official forms letter or number their columns on a line under the headings. OCR may misread some of it. */
@@ -71,8 +102,48 @@ function opensWithNumbering({ rows: [first], origin, exact }: Grid): boolean {
   );
 }
 
-/** `hasGroups`: a row of one cell is a heading over the items, as it never is in a data file. */
-export function withItemsOnly(grid: Grid, { hasGroups }: { hasGroups: boolean }): Grid {
-  const isNumbering = opensWithNumbering(grid);
-  return withoutSubRows(withoutSums(isNumbering ? { ...grid, rows: grid.rows.slice(1) } : grid, hasGroups));
+const styleOf = (heading: Phrase) =>
+  [isBold(heading), /\p{Ll}/u.test(heading.text), Math.round(heading.box[0] / heightOf(heading))].join();
+
+/** Headings in a row nest. A lone one takes the place of the last that was set like it, or else of the nearest. */
+function nestedIn(outer: Phrase[], run: Phrase[]): Phrase[] {
+  const alike = run.length === 1 ? outer.findIndex((old) => styleOf(old) === styleOf(run[0] as Phrase)) : -1;
+  return [...run, ...outer.slice(Math.max(alike + 1, run.length))];
+}
+
+interface RowOptions {
+  /** In a data file, a row of one cell is no heading, and one that adds up others does so by chance. */
+  isData: boolean;
+  conventions: Conventions;
+}
+
+/** A grid's items, parted at the headings and sums among them. */
+export function sectionsOf(part: Grid, options: RowOptions): Section[] {
+  const rows = part.rows
+    .slice(opensWithNumbering(part) ? 1 : 0)
+    .filter(
+      (row) => row.some(({ text }) => text) && row.some(({ text }, column) => text !== part.headings[column]),
+    );
+  const roles = rows.map(rolesIn({ ...part, rows }, options));
+  const isSubRow =
+    part.exact || part.origin === "aligned"
+      ? () => false
+      : subRowTest(rows.filter((_, at) => roles[at] === "item"));
+  const sections: Section[] = [];
+  let run: Phrase[] = [];
+  for (const [at, row] of rows.entries()) {
+    if (roles[at] === "heading") {
+      run = [...row.filter(({ text }) => text), ...run.slice(0, 2)];
+      continue;
+    }
+    let open = sections.at(-1);
+    if (!open || open.total || run.length > 0) {
+      open = { rows: [], headings: nestedIn(open?.headings ?? [], run), part };
+      sections.push(open);
+      run = [];
+    }
+    if (roles[at] === "sum") open.total = row;
+    else if (!isSubRow(row)) open.rows.push(row);
+  }
+  return sections;
 }

@@ -1,10 +1,13 @@
 import type { Field } from "../../../core/field.ts";
 import { conceptOf } from "../../vocabulary/concept.ts";
+import { LINE_TERMS } from "../../vocabulary/line-terms.ts";
 import { meaningOf, type TermID } from "../../vocabulary/senses.ts";
 import { isDataFile } from "../find/findings.ts";
 import type { Phrase } from "../find/phrase.ts";
 import type { Context } from "./choice.ts";
+import { shareOf } from "./column-contents.ts";
 import type { Column, Mapping } from "./columns.ts";
+import { sectionsByRow } from "./list-parts.ts";
 
 const OUTGOING = /\b(?:withdrawals?|debits|checks paid|fees|money out|paid out)\b/i;
 const [DEBIT_MARK, CREDIT_MARK] = [/\d ?(?:dr?|s|af)$/i, /\d ?(?:cr?|h|bij)$/i];
@@ -21,15 +24,15 @@ function fieldFor(id: TermID, { columns }: Mapping): [Field, Column] | undefined
   return [...columns].find(([field]) => conceptOf(field)?.id === id);
 }
 
-/** A statement prints the date once for all the entries of a day. */
-function datedFromAbove(column: Column, rows: Phrase[][]): Column {
-  const dated = new Map<Phrase[], Phrase[]>();
+/** A statement prints the date once for all the entries of a day, and a register the key of each group. */
+function filledFromAbove(column: Column, rows: Phrase[][]): Column {
+  const filled = new Map<Phrase[], Phrase[]>();
   let last: Phrase[] | undefined;
   for (const row of rows) {
     if (row[column.index ?? -1]?.text) last = row;
-    else if (last) dated.set(row, last);
+    else if (last) filled.set(row, last);
   }
-  return { ...column, read: (row) => column.read(dated.get(row) ?? row) };
+  return { ...column, read: (row) => column.read(filled.get(row) ?? row) };
 }
 
 /** Under a title such as "Withdrawals", or before a mark such as "DR", amounts are printed without their sign. */
@@ -40,7 +43,8 @@ function signed([field, column]: [Field, Column], { grid }: Mapping): Column {
   return {
     ...column,
     read(row) {
-      const [reading, title = ""] = [column.read(row), grid.titles?.get(row)];
+      const [reading, section] = [column.read(row), sectionsByRow(grid.sections).get(row)];
+      const title = (section?.headings[0] ?? section?.part.title)?.text ?? "";
       return typeof reading?.value === "number" &&
         (mark.test(row[column.index ?? -1]?.text ?? "") ||
           (mark === DEBIT_MARK && OUTGOING.test(title) && !INCOMING.test(title)))
@@ -70,9 +74,17 @@ export function withRowsInContext(mapping: Mapping, context: Context): Mapping {
   const isIdle = isIdleIn(mapping, context);
   const rows = mapping.grid.rows.filter((row) => !isIdle(row));
   const columns = new Map(mapping.columns);
-  const [date, amount] = [fieldFor("lineDate", mapping), fieldFor("lineTotal", mapping)];
-  if (date && (["balance", "debit"] as const).some((id) => columnHeaded(id, mapping) >= 0))
-    columns.set(date[0], datedFromAbove(date[1], mapping.grid.rows));
+  const amount = fieldFor("lineTotal", mapping);
+  for (const [field, column] of columns) {
+    const id = conceptOf(field)?.id;
+    const isKey =
+      column.index === 0 &&
+      field.type === "string" &&
+      !(id && id in LINE_TERMS) &&
+      shareOf(rows, (row) => row[0]?.text) < 0.7;
+    if (isKey || (id === "lineDate" && (column.index === 0 || columnHeaded("balance", mapping) >= 0)))
+      columns.set(field, filledFromAbove(column, mapping.grid.rows));
+  }
   if (amount && /negative|signed/i.test(amount[0].description ?? ""))
     columns.set(amount[0], signed(amount, mapping));
   return { ...mapping, columns, grid: { ...mapping.grid, rows } };

@@ -5,24 +5,54 @@ import type { Phrase } from "./phrase.ts";
 import { isScanned } from "./phrase.ts";
 import { tablesIn } from "./side-by-side.ts";
 
+/** A run of a grid's rows, between two headings or sums. */
+export interface Section {
+  rows: Phrase[][];
+  /** The headings over it inside its table, the nearest first. */
+  headings: Phrase[];
+  /** The row that adds it up. */
+  total?: Phrase[];
+  /** The table as it was found, before any other was joined to it. */
+  part: Grid;
+}
+
 /** Rows of cells under headings, however they were laid out. Finding grids takes no choice of fields. */
 export interface Grid {
   /** Grids of one origin with the same headings are parts of one list. */
-  origin: "table" | "headings" | "list" | "sentences" | "prices" | "records";
+  origin: "table" | "headings" | "aligned" | "list" | "sentences" | "prices" | "records";
   /** One per column; empty where there is none. */
   headings: string[];
   rows: Phrase[][];
   /** The line above it. */
-  title?: string;
-  /** Where parts were joined, the title over each row's own part. */
-  titles?: Map<Phrase[], string>;
+  title?: Phrase;
+  /** The few lines above it, which may say what it is about. */
+  caption?: string;
+  page?: Page;
   /** Its cells come from a sheet or data file, so they are exactly the values. */
   exact: boolean;
 }
 
-function titleOver(top: number, page: Page): string | undefined {
-  const line = page.lines.findLast(({ box }) => box[3] <= top + 1);
-  return line && line.words.length <= 8 ? line.text : undefined;
+const CAPTION_LINES = 5;
+
+export function captionOver(top: number, page: Page): Pick<Grid, "title" | "caption" | "page"> {
+  const end = page.lines.findLastIndex(({ box }) => box[3] <= top + 1) + 1;
+  const near = page.lines.slice(Math.max(0, end - CAPTION_LINES), end);
+  // The rows of another table end the caption.
+  const lines = near.slice(
+    near.findLastIndex(({ text, segments }) => segments.length > 1 && /\d[.,]\d|\d\d\)?$/.test(text)) + 1,
+  );
+  const title = near.at(-1);
+  const caption = lines.map(({ text }) => text.slice(0, 200)).join("\n");
+  return { title: title && title.words.length <= 8 ? title : undefined, caption, page };
+}
+
+/** The column with the most letters. */
+export function nameColumnOf(rows: Phrase[][]): number {
+  const sample = rows.slice(0, 50);
+  const letters = (sample[0] ?? []).map((_, column) =>
+    sample.reduce((count, row) => count + (row[column]?.text.replace(/\P{L}/gu, "").length ?? 0), 0),
+  );
+  return letters.reduce((most, count, column) => (count > (letters[most] ?? 0) ? column : most), 0);
 }
 
 /** Where the table starts, and where its headings come again to start another. */
@@ -63,7 +93,7 @@ export function gridsOfTables(document: Document): Grid[] {
           origin: "table",
           headings,
           rows: isScanned(page.lines[0]) ? rows.map((row) => row.map(mended)) : rows,
-          title: titleOver(top, page),
+          ...captionOver(top, page),
           exact: !page.printed,
         });
       }

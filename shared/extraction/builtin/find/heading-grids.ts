@@ -1,7 +1,7 @@
 import { meaningOf } from "../../vocabulary/senses.ts";
 import { cellsOf, cutsFor } from "./column-cuts.ts";
 import { withColumnsApart } from "./compound-columns.ts";
-import type { Grid } from "./grid.ts";
+import { captionOver, type Grid } from "./grid.ts";
 import { type HeadingBand, headingsAt, type IsHeading } from "./headings.ts";
 import { hasLetters, heightOf, join, type Phrase } from "./phrase.ts";
 import type { Row } from "./pieces.ts";
@@ -159,7 +159,6 @@ export function findHeadingGrids(rows: Row[], isHeading: IsHeading): Grid[] {
         : [];
     const last = body.findLast(({ isItem }) => isItem);
     if (!last) continue;
-    const title = band.first.previous?.line;
     grids.push({
       origin: "headings",
       headings: band.headings.map(({ text }) => text),
@@ -167,7 +166,7 @@ export function findHeadingGrids(rows: Row[], isHeading: IsHeading): Grid[] {
         body,
         meaningOf(band.headings[0]?.text ?? "").senses.some(({ id }) => id === "description"),
       ),
-      title: title && title.words.length <= 8 ? title.text : undefined,
+      ...captionOver(band.first.line.box[1], band.first.page),
       exact: false,
     });
     at = last.row.order;

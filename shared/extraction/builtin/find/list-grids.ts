@@ -26,7 +26,7 @@ interface Entry {
   isBulleted: boolean;
 }
 
-function gridOf(items: WrittenItem[], title?: string): Grid {
+function gridOf(items: WrittenItem[], title?: Phrase): Grid {
   const rows = items.map(({ description, quantity, unit, price, amount, note }) =>
     [description, quantity, unit, price, amount, note].map((cell) => cell ?? NOTHING),
   );
@@ -73,6 +73,13 @@ function entriesOf(rows: Row[]): Entry[] {
     }
     const isBulleted = BULLET.test(row.line.text);
     if (!isBulleted && !/\d|^(?:one|two|three|four|five|six)\b/i.test(row.line.text)) continue;
+    // An amount in a column of its own makes it a priced line.
+    if (
+      !isBulleted &&
+      row.pieces.length > 1 &&
+      /^\W{0,2}\d[\d.,]*$(?<=[.,]\d\d?)/.test(row.pieces.at(-1)?.text ?? "")
+    )
+      continue;
     const line = after(row.line, BULLET);
     const wrappedUnit =
       row.next && /\d$/.test(line.text) && isUnit(row.next.line.text) ? [row.next.line] : [];
@@ -105,7 +112,7 @@ function listedItems(rows: Row[]): Grid[] {
     .map((run) =>
       gridOf(
         run.map(({ item }) => item),
-        run[0]?.row.previous?.line.text,
+        run[0]?.row.previous?.line,
       ),
     );
 }

@@ -1,4 +1,5 @@
 import type { Grid } from "./grid.ts";
+import { NOTHING } from "./phrase.ts";
 
 function part(grid: Grid, from: number, to?: number): Grid {
   const rows = grid.rows.map((row) => row.slice(from, to)).filter((row) => row.some(({ text }) => text));
@@ -19,5 +20,9 @@ export function tablesIn(grid: Grid): Grid[] {
   const isNamed = rows.every((row) => /^$|\p{L}{3}/u.test(row[cut]?.text ?? ""));
   const hasAmounts = rows.some((row) => /\d[.,]\d\d/.test(row.at(-1)?.text ?? ""));
   if (!isNamed || !hasAmounts) return [grid];
-  return [part(grid, 0, cut), part(grid, cut)].map((one) => ({ ...one, title: one.headings[0] }));
+  return [part(grid, 0, cut), part(grid, cut)].map((one) => ({
+    ...one,
+    title: { ...NOTHING, text: one.headings[0] ?? "" },
+    caption: undefined,
+  }));
 }

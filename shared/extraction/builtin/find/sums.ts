@@ -4,7 +4,15 @@ import { hasLetters, type Phrase } from "./phrase.ts";
 
 const CARRIED =
   /\b(?:carried|brought) (?:forward|over)|^übertrag|^report\b|^suma y sigue|^riporto|^transport(?:eren)?$|^continued|^[aà] (?:reporter|riportare|transportar)|\b[bc]\/f(?:wd)?$/i;
-const OPENS_SUM = /^(?:sub ?-?)?(?:total|totaal|totale|summe|gesamt|zwischensumme|sous-total)\b|^[合小总]计/i;
+const TOTAL =
+  "(?:sub ?-?|grand |sous-)?tota(?:le?s?|al|ux)|t o t a l|(?:zwischen|gesamt)?summe|(?:ins)?gesamt|sum[m]?a|razem|ogółem|celkem|toplam|összesen|yhteensä|i alt|jumlah|tổng|σύνολο|итого|всего|всього|סה[\"״']{1,2}כ|סך|(?:ال)?(?:مجموع|إجمالي|اجمالي)|합계|소계";
+const OPENS_SUM = new RegExp(
+  String.raw`^(?:${TOTAL})(?!\p{L})|[合小总總総] ?[计計]|\s(?:sub-?)?total:?$`,
+  "iu",
+);
+
+/** Whether text opens or ends with a word for a total, as "Total current assets" and "Total Care soap" both do. */
+export const mentionsTotal = (text: string): boolean => OPENS_SUM.test(text);
 
 /** Whether text is the label of a sum, a tax or a balance rather than the name of an item. */
 export function namesSum(text: string): boolean {
