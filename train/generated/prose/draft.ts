@@ -11,7 +11,7 @@ export interface Block {
   sentences: string[];
 }
 
-const ABSENT_SHARE = 0.27;
+const ABSENT_SHARE = 0.33;
 
 /** Writes one document. A fact's answer is what was written, so a fact that was left out is `null`. */
 export class Draft {
@@ -33,6 +33,8 @@ export class Draft {
 
   write(templates: BlockTemplate[]): Block[] {
     const { random } = this.setting;
+    // A lower power keeps more of the optional blocks, so that some documents run to several pages.
+    const brevity = random.pick([1, 1, 0.5, 0.2]);
     const runs: BlockTemplate[][] = [];
     for (const template of templates) {
       if (template.isShuffled && runs.at(-1)?.[0]?.isShuffled) runs.at(-1)?.push(template);
@@ -40,7 +42,7 @@ export class Draft {
     }
     return runs
       .flatMap((run) => random.shuffled(run))
-      .filter(({ probability }) => random.chance(probability))
+      .filter(({ probability }) => random.chance(probability ** brevity))
       .map(({ marker, sentences }) => ({
         marker,
         sentences: sentences
@@ -112,7 +114,7 @@ export class Draft {
       .replace(/ +/g, " ")
       .replace(/\.\.(?!\.)/g, ".")
       .trim();
-    if (isEnglish(region)) text = text.replace(/\b(a) (?=[aeioAEIO](?!ne))/g, "$1n ");
+    if (isEnglish(region)) text = text.replace(/ a (?=[aeioAEIO](?!ne))/g, " an ");
     if ((habit * 1000) % 1 < 0.6) text = text.replace(/"([^"]*)"/g, "“$1”").replace(/'/g, "’");
     return text;
   }

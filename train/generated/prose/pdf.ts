@@ -23,7 +23,7 @@ export async function toPdf(paragraphs: Paragraph[], random: Random): Promise<Ui
   const margin = random.pick([0, 12, 24, 40]);
   const [left, right] = [LEFT + margin, RIGHT - margin];
   const [width, middle] = [right - left, (left + right) / 2];
-  const scale = random.pick([1, 1, 1.1]);
+  const scale = random.pick([1, 1.1, 1.2]);
   const plain: TextStyle = { scale };
   const bold: TextStyle = { scale, bold: random.chance(0.8) };
   const title: TextStyle = {

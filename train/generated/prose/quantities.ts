@@ -169,11 +169,9 @@ export const day =
   (setting) =>
     dateValue(setting, new Date(setting.today + setting.random.int(least, most) * 864e5));
 
-/** The last day of a quarter: the latest one that is at least a month past, less so many years. */
-export const periodEnd =
-  (yearsBefore = 0): Maker =>
-  (setting) => {
-    const past = new Date(setting.today - 31 * 864e5);
-    const month = past.getUTCMonth() - (past.getUTCMonth() % 3);
-    return dateValue(setting, new Date(Date.UTC(past.getUTCFullYear() - yearsBefore, month, 0)));
-  };
+/** The last day of the latest quarter that is at least a month past. */
+export const periodEnd: Maker = (setting) => {
+  const past = new Date(setting.today - 31 * 864e5);
+  const month = past.getUTCMonth() - (past.getUTCMonth() % 3);
+  return dateValue(setting, new Date(Date.UTC(past.getUTCFullYear(), month, 0)));
+};

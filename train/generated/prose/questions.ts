@@ -3,7 +3,8 @@ import { type Answer, object, type Sample } from "../sample.ts";
 import type { Draft } from "./draft.ts";
 import type { Kind } from "./kind.ts";
 
-const NULL_SHARE = 0.2;
+/** Some documents leave out too little to draw on, so about 20% of answers end up `null`. */
+const NULL_SHARE = 0.3;
 
 const SPELLINGS: ((name: string) => string)[] = [
   (name) => name,

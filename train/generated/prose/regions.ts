@@ -8,7 +8,7 @@ const US = {
   forms: ", Inc.| Inc.| LLC|, LLC| Corporation| Corp.|, L.P.| Company| Incorporated| Co.",
   entity: "corporation|company|business entity",
   streets:
-    "999 # Street|9999 # Boulevard, Suite 900|99 West # Road|9999 # Drive|900 # Avenue, 9th Floor|One # Plaza|9900 N. # Parkway",
+    "999 # Street|9999 # Boulevard, Suite 900|99 West # Road|9999 # Drive|900 # Avenue, Floor 9|One # Plaza|9900 N. # Parkway",
   towns:
     "Portland, OR 97299|Austin, Texas 78799|Dayton, OH 45499|St. Paul, MN 55199|San Jose, California 95199|Tampa, FL 33699|New York, NY 10099|Boulder, Colorado 80399|Raleigh, NC 27699|Salt Lake City, UT 84199|Boston, MA 02199|Reno, Nevada 89599",
   cities:

@@ -2,6 +2,7 @@ import { always, type Fact, maybe } from "../kind.ts";
 import { address, city, jurisdiction, person } from "../names.ts";
 import { day, duration } from "../quantities.ts";
 import { phrase } from "../value.ts";
+import { BOILERPLATE } from "./filler.ts";
 
 /** The facts that `opening`, `GENERAL_CLAUSES` and `signatures` state. The parties are `a` and `b`. */
 export function contractFacts(titles: string, a: string, b: string): Record<string, Fact> {
@@ -50,6 +51,13 @@ export function contractFacts(titles: string, a: string, b: string): Record<stri
   };
 }
 
+/** In place of `made`, for an agreement that has no other starting date. */
+export const EFFECTIVE_DATE = maybe(
+  day(0),
+  "effective_date|date_effective|agreement_date|effective_as_of",
+  "Date on which the agreement takes effect|The date from which the contract applies|Effective date, as YYYY-MM-DD",
+);
+
 export const NOTICE = maybe(
   duration("30 days|60 days|90 days|45 days|14 days|3 months|2 months|4 weeks|120 days"),
   "termination_notice_period|notice_to_terminate|notice_period_for_termination|cancellation_notice",
@@ -64,8 +72,9 @@ export const TERMINATION = `*§ Termination|Early Termination|Ending this Agreem
   ?If a party commits a material breach and fails to {cure|remedy} it within <days> {after|of} written notice, the other may terminate immediately.
   ?Termination shall not affect rights that have already accrued{, and Section <clause> shall survive for <years>|}.`;
 
-/** `isPerson` says that the second party is a human being. */
-export function opening(a: string, b: string, isPerson = false): string {
+/** `isPerson`: the second party is a human being. `isEffective`: the agreement starts on its own date. */
+export function opening(a: string, b: string, { isPerson = false, isEffective = false } = {}): string {
+  const defined = isEffective ? '{ (the "Effective Date")|}' : "";
   const term = (role: string) =>
     `{(the "${role}")|("${role}")|(hereinafter {called|referred to as} {the |}"${role}")}`;
   const first = `{<a>|<a>|<a:caps>}{, a <home:entity>|, a company {organized and existing|incorporated} under the laws of <home>|<!home>}{ with its principal place of business at <address>| whose registered office is at <address>|, having offices at <address>|} ${term(a)}`;
@@ -73,7 +82,7 @@ export function opening(a: string, b: string, isPerson = false): string {
   return `?>> {Exhibit 10.<clause>|EXHIBIT {A|B|10.1|99.2}|EXECUTION VERSION|Execution Copy|CONFIDENTIAL|Contract No. <id>|Form approved <old>}
 ??^ <a:caps>
 # <title:caps>|<title:caps>|<title>
-{This <title>|THIS <title:caps>|This Agreement} {(this "Agreement") |(the "Agreement") |}is {{made|entered into|made and entered into|dated} {as of|on} <made>|made {this|on the|as of the} <made:formal>|<!made>made|<!made>entered into as of the ___ day of ________, 20__} {by and between|between} {${first}{,|} and ${second}|${second}{,|} and ${first}}{.|, each a "Party" and together the "Parties".}
+{This <title>|THIS <title:caps>|This Agreement} {(this "Agreement") |(the "Agreement") |}is {{made|entered into|made and entered into|dated${isEffective ? "|effective|made effective" : ""}} {as of|on} <made>${defined}|made {this|on the|as of the} <made:formal>${defined}|<!made>made|<!made>entered into as of the ___ day of ________, 20__} {by and between|between} {${first}{,|} and ${second}|${second}{,|} and ${first}}{.|, each a "Party" and together the "Parties".}
   | {THIS AGREEMENT is dated <made>|DATED <made>|Date: <made>|<!made>THIS AGREEMENT is made} // {BETWEEN:|PARTIES|B E T W E E N} // (1) ${first}; and // (2) ${second}.
   | {On <made>, |As of <made>, |<!made>}${first} and ${second} {agree as follows:|have agreed to the terms set out below.}
 ??WHEREAS, {<a:short>|the ${a}} has carried on business in <city> and <state> since <year>, and the parties {first met to discuss these matters on <past>|signed a non-binding letter of intent dated <past>};
@@ -84,7 +93,7 @@ export const GENERAL_CLAUSES = `*§ Governing Law|Applicable Law|Law and Dispute
   ?Headings are for convenience only and do not affect interpretation.
   This Agreement {shall be|is|will be} {governed by|construed under|governed by and construed in accordance with|interpreted and enforced according to|subject to} the {laws|internal laws|law|substantive laws} of <law>{, without regard to its conflict of laws principles|, even if performed in <state>|}.
   | The {laws of <law>|laws in force in <law>} {shall apply to|govern|shall control} {all questions arising hereunder|the validity and performance of this Agreement}.
-  | <law:bare> law {governs this Agreement|shall apply to any claim between the parties}.
+  | {Governing|Applicable} law: <law:bare>.
   | THIS AGREEMENT SHALL BE CONSTRUED UNDER THE LAWS OF <law:caps>.
   | <!law>Each party shall comply with all laws that govern its business{, including the licensing laws of <state>|}.
   {Any action shall be brought only in the courts {sitting|located} in <seat>|Disputes shall be finally settled by {binding |}arbitration {held|seated} in <seat>{ before <few> arbitrators|}|The parties submit to the exclusive jurisdiction of the courts in <seat>|<seat> shall be the sole place for any proceedings|<!seat>The parties shall try in good faith for <days> to settle any dispute}.
@@ -111,7 +120,8 @@ export const GENERAL_CLAUSES = `*§ Governing Law|Applicable Law|Law and Dispute
 *??§ Waiver|No Waiver
   No failure or delay in exercising a right operates as a waiver of it. No claim may be brought more than <years> after the date on which it arose.
 *??§ Definitions|Interpretation
-  "Affiliate" means an entity that holds at least <share> of a party's voting shares. "Business Day" means a day on which banks are open in <city>.`;
+  "Affiliate" means an entity that holds at least <share> of a party's voting shares. "Business Day" means a day on which banks are open in <city>.
+${BOILERPLATE}`;
 
 export function signatures(a: string, b: string, isPerson = false): string {
   return `?{IN WITNESS WHEREOF, the parties have {executed this Agreement|caused this Agreement to be signed by their duly authorized representatives}.|Signed by the parties or their representatives.|AGREED AND ACCEPTED:}

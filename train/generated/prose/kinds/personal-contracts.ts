@@ -55,7 +55,7 @@ export const employment: Kind = {
     ),
     notice: NOTICE,
   },
-  template: `${opening("Employer", "Employee", true)}
+  template: `${opening("Employer", "Employee", { isPerson: true })}
 § Position|Duties|Appointment
   The Employee {shall serve|is engaged|will be employed} as {its |}<role>{, reporting to the <officer>|}.|The Employer appoints the Employee to the post of <role>.
   {Employment {begins|shall commence} on|The Employee shall report for work on|The appointment takes effect from} <start>{ (the "Start Date")|}.|<!start>The start date will be agreed once references are received.
@@ -128,7 +128,7 @@ export const lease: Kind = {
     ),
     pets: maybe(flag, "pets_allowed|allows_pets", "Whether the tenant may keep pets"),
   },
-  template: `${opening("Landlord", "Tenant", true)}
+  template: `${opening("Landlord", "Tenant", { isPerson: true })}
 § Premises|Property|Demise
   The Landlord {lets|leases|rents} to the Tenant the {dwelling|apartment|house} {at|known as|situated at} <premises>{ (the "Premises")|}{, containing about <area> square feet|, of <area> sq. ft.|<!area>}.
   ?A storage locker of <many> square feet is available separately.
@@ -193,7 +193,7 @@ export const settlement: Kind = {
       "Time in which the claimant may withdraw after signing",
     ),
   },
-  template: `${opening("Company", "Claimant", true)}
+  template: `${opening("Company", "Claimant", { isPerson: true })}
 § The Dispute|Recitals|Background
   {On <filed> the Claimant {filed suit|began proceedings}|The Claimant {sued|brought an action} on <filed>|<!filed>The Claimant has sued}{ under {case|claim} number <action>| (No. <action>)|<!action>}, seeking <large> for events said to have occurred on <old>.
   ?The Company denies liability. A mediation was held before <person> on <recent>, and trial is set for <future>.
