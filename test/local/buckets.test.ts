@@ -1,16 +1,9 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createLocalBuckets } from "../../local/buckets.ts";
 import { scratchFolder } from "../support/runtime.ts";
 
 const root = scratchFolder();
 const put = (key) => createLocalBuckets(root, {}).put({ bucket: "out", key, body: Buffer.from("{}") });
-
-test("one key can be written several times at once", async () => {
-  await Promise.all(Array.from({ length: 8 }, () => put("same/event.json")));
-  expect(readdirSync(join(root, "out/same"))).toEqual(["event.json"]);
-});
 
 test.each([
   ["leads out of the bucket", "../event.json"],

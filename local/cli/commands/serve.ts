@@ -1,8 +1,7 @@
-import { appendFile } from "node:fs/promises";
 import { join } from "node:path";
 import { SourcemarkClient } from "../../../shared/client/client.ts";
-import type { Bus } from "../../../shared/core/ports/bus.ts";
 import { watchDropFolder } from "../../drop-folder.ts";
+import { busInFile } from "../../event-file.ts";
 import { createLog } from "../../log.ts";
 import { openRuntime } from "../../runtime.ts";
 import { type ListenOptions, serveRuntime } from "../../server.ts";
@@ -75,16 +74,4 @@ function onStopSignal(stop: () => Promise<void>): void {
     stop().then(() => process.exit(0));
   };
   process.on("SIGINT", onSignal).on("SIGTERM", onSignal);
-}
-
-/** The local stand-in for EventBridge: one line for each event, in its envelope. */
-function busInFile(path: string): Bus {
-  return {
-    publish: ({ detailType, detail }) =>
-      appendFile(
-        path,
-        `${JSON.stringify({ source: "sourcemark", "detail-type": detailType, time: new Date().toISOString(), detail })}\n`,
-        { flush: true },
-      ),
-  };
 }

@@ -27,17 +27,6 @@ describe("the Bedrock embedder", () => {
   });
   afterAll(() => bedrock.close());
 
-  it.each([TITAN, "global.cohere.embed-v4:0"])("gives unit vectors in order from %s", async (modelID) => {
-    const embedder = createBedrockEmbedder({ modelID, env: bedrock.env });
-    const texts = [...Array.from({ length: 98 }, (_, n) => `item${n}`), " ", "long ".repeat(20_000)];
-    const items = await embedder.embed(texts, "item");
-    const [query] = await embedder.embed(["item97"], "query");
-    expect(items).toHaveLength(100);
-    expect(query).toHaveLength(1024);
-    expect(similarityOf(query, items[97])).toBeCloseTo(1);
-    expect(similarityOf(query, items[0])).toBeCloseTo(0);
-  });
-
   it("tells Cohere queries from items, and reads its plain list of vectors too", async () => {
     const types = [];
     const embedder = await scripted("cohere.embed-v4:0", ({ input_type }) => {

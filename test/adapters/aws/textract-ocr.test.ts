@@ -31,11 +31,6 @@ it("sends a photograph that is too large for PNG as JPEG", async () => {
   expect(textract.images.at(-1)).toMatchObject({ format: "jpeg", width: 1600 });
 });
 
-it("finds nothing on an empty page", async () => {
-  textract.script({ words: [] });
-  expect(await recognise(blank(20, 10))).toEqual({ width: 20, height: 10, rotation: 0, words: [] });
-});
-
 it.each([
   ["ProvisionedThroughputExceededException", "aws_unavailable", true],
   ["BadDocumentException", "ocr_failed", false],

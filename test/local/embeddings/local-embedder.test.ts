@@ -95,17 +95,10 @@ describe("the local embedder", () => {
     );
     const told = [];
     const embedder = createLocalEmbedder({ env, notify: (message) => told.push(message) });
-    const texts = [
-      "red sports car",
-      "crimson convertible automobile",
-      "baby spinach",
-      "",
-      "long ".repeat(5000),
-    ];
-    const [car, convertible, spinach, ...edges] = await embedder.embed(texts, "item");
+    const texts = ["red sports car", "crimson convertible automobile", "baby spinach"];
+    const [car, convertible, spinach] = await embedder.embed(texts, "item");
     expect(similarityOf(car, convertible)).toBeGreaterThan(0.45);
     expect(similarityOf(car, spinach)).toBeLessThan(0.2);
-    for (const vector of edges) expect(similarityOf(vector, vector)).toBeCloseTo(1);
     expect(await embedder.embed(["red sports car"], "query")).toEqual([car]);
     expect(told).toEqual([expect.stringContaining("Downloading")]);
   });

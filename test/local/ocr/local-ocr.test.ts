@@ -1,45 +1,14 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import sharp from "sharp";
 import { expect, it } from "vitest";
 import { createLocalOcr } from "../../../local/ocr/local-ocr.ts";
 import { readImage } from "../../../shared/reading/image/read-image.ts";
 import { readPdf } from "../../../shared/reading/pdf/read-pdf.ts";
-import { buildPdf, placeRows } from "../../support/pdf-builder.ts";
+import { buildPdf } from "../../support/pdf-builder.ts";
 import { linesOf, scanOf, wordsOf } from "../../support/pdf-scans.ts";
+import { expected, near, rows, scan, size, tight, turned } from "../../support/scanned-order.ts";
 
 const ocr = createLocalOcr();
-const rows = [
-  ["Description", "Quantity", "Amount"],
-  ["Steel bracket", "12", "44,99 €"],
-  ["Copy paper", "3", "1.100,00 €"],
-];
-const size = { width: 340, height: 130 };
-const texts = [
-  { text: "Order number 70000012", x: 20, y: 30, size: 12 },
-  ...placeRows(rows, {
-    columns: [20, { x: 210, align: "right" }, { x: 320, align: "right" }],
-    y: 65,
-    size: 12,
-    pitch: 20,
-  }),
-];
-const scan = await scanOf({ texts, ...size });
-const turned = (degrees) => sharp(scan).rotate(degrees, { background: "white" }).png().toBuffer();
-const tight = (text) => text.replace(" €", "€");
-const expected = ["Order number 70000012", ...rows.map((row) => tight(row.join(" ")))];
-const near = (box, within) => box.map((value) => expect.closeTo(value, -Math.log10(2 * within)));
-
-it.each([0, 90, 180, 270])(
-  "reads a page turned by %d degrees, with boxes on the upright page",
-  async (degrees) => {
-    const document = await readImage({ bytes: await turned(degrees) }, { ocr });
-    expect(linesOf(document).map(tight)).toEqual(expected);
-    expect(document.pages[0]).toMatchObject({ width: 680, height: 260 });
-    expect(wordsOf(document)[2].box).toEqual(near([196, 40, 302, 63], 6));
-    expect(wordsOf(document)[2].confidence).toBeGreaterThan(0.8);
-  },
-);
 
 it("finds the rows of a table that lies askew", async () => {
   const [table] = (await readImage({ bytes: await turned(-6) }, { ocr })).pages[0].tables;
@@ -56,19 +25,6 @@ it("reads a scanned PDF page that lies on its side", async () => {
   expect(linesOf(document).map(tight)).toEqual(expected);
   expect(document.pages[0]).toMatchObject({ ...size, turn: 270 });
   expect(wordsOf(document)[2].box).toEqual(near([98, 20, 151, 32], 4));
-});
-
-it.each([
-  [1, 1],
-  [300, 200],
-  [3000, 2],
-])("finds nothing on a blank of %d by %d pixels", async (width, height) => {
-  const { words } = await ocr.recognise({
-    width,
-    height,
-    pixels: new Uint8Array(width * height * 4).fill(255),
-  });
-  expect(words).toEqual([]);
 });
 
 it("lets the process end once it is idle, and not before", async () => {

@@ -1,10 +1,10 @@
 import { inspect } from "node:util";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
-import { askJson } from "../../../shared/extraction/models/ask-json.ts";
-import { startFakeBedrock } from "../../support/fake-bedrock.ts";
-import { startFakeOpenAi } from "../../support/fake-openai.ts";
-import { PROVIDERS, toolkitFor } from "../../support/model-toolkit.ts";
+import { askJson } from "../../shared/extraction/models/ask-json.ts";
+import { startFakeBedrock } from "../support/fake-bedrock.ts";
+import { startFakeOpenAi } from "../support/fake-openai.ts";
+import { PROVIDERS, toolkitFor } from "../support/model-toolkit.ts";
 
 const SECRET = "confidential clause";
 const IMAGE = { image: new Uint8Array([1, 2, 3]), format: "png" };

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
-import { createLocalIndex } from "../../../local/collection-index/local-index.ts";
-import { SqliteTable } from "../../../local/sqlite/sqlite-table.ts";
-import { createOpenSearchIndex } from "../../../shared/adapters/aws/opensearch-index.ts";
-import { toUnitVector } from "../../../shared/core/vectors.ts";
-import { startFakeOpenSearch } from "../../support/fake-opensearch.ts";
-import { scratchFolder } from "../../support/runtime.ts";
+import { createLocalIndex } from "../../local/collection-index/local-index.ts";
+import { SqliteTable } from "../../local/sqlite/sqlite-table.ts";
+import { createOpenSearchIndex } from "../../shared/adapters/aws/opensearch-index.ts";
+import { toUnitVector } from "../../shared/core/vectors.ts";
+import { startFakeOpenSearch } from "../support/fake-opensearch.ts";
+import { scratchFolder } from "../support/runtime.ts";
 
 async function openSearch(options) {
   const server = await startFakeOpenSearch(options);
