@@ -2,7 +2,8 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { restore } from "../../local/backup.ts";
-import { hasRealModel, indexed, search } from "../support/collection-rig.ts";
+import { hasRealModel } from "../support/cached-model.ts";
+import { indexed, search } from "../support/collection-rig.ts";
 import { scratchFolder, startServer } from "../support/runtime.ts";
 import { THIS_CHECKOUT } from "./describe/checkout.ts";
 import { formatChecksums, RELEASES, readSnapshot, SNAPSHOTS } from "./snapshots.ts";

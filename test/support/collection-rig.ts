@@ -3,8 +3,6 @@ import { vi } from "vitest";
 import { toUnitVector } from "../../shared/core/vectors.ts";
 import { jsonInput } from "./runtime.ts";
 
-export { hasRealModel } from "./cached-model.ts";
-
 /** Texts that share words are close. `isAvailable`, `gate` and `failure` make it misbehave. */
 export function wordEmbedder(id = "words") {
   return {

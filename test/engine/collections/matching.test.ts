@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { withNoise } from "../../../bench/catalog/noise.ts";
+import { hasRealModel } from "../../support/cached-model.ts";
 import { hardware, office, produce } from "../../support/collection-catalogs.ts";
-import { fill, hasRealModel, indexed, search, wordEmbedder } from "../../support/collection-rig.ts";
+import { fill, indexed, search, wordEmbedder } from "../../support/collection-rig.ts";
 import { startServer } from "../../support/runtime.ts";
 
 const catalogs = { produce, hardware, office };

@@ -6,7 +6,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { createLocalEmbedder } from "../../../local/embeddings/local-embedder.ts";
 import { cachePath, obtainFile } from "../../../local/embeddings/model-files.ts";
 import { similarityOf } from "../../../shared/core/vectors.ts";
-import { hasRealModel } from "../../support/collection-rig.ts";
+import { hasRealModel } from "../../support/cached-model.ts";
 import { listenOnLoopback } from "../../support/loopback.ts";
 import { scratchFolder } from "../../support/runtime.ts";
 

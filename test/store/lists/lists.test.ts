@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import Database from "libsql";
 import { expect, onTestFinished, test } from "vitest";
-import { seededRandom } from "../../bench/catalog/noise.ts";
-import { SqliteTable } from "../../local/sqlite/sqlite-table.ts";
-import { listWrites, readChanges } from "../../shared/store/lists/changes.ts";
-import { matches } from "../../shared/store/lists/entry.ts";
-import { listJobs } from "../../shared/store/lists/jobs.ts";
-import { countListed, readList } from "../../shared/store/lists/read-list.ts";
-import { keysOf, manifestKey } from "../../shared/store/lists/segment.ts";
-import { pageOf } from "../../shared/store/paging.ts";
-import { scratchFolder } from "../support/runtime.ts";
+import { seededRandom } from "../../../bench/catalog/noise.ts";
+import { SqliteTable } from "../../../local/sqlite/sqlite-table.ts";
+import { listWrites, readChanges } from "../../../shared/store/lists/changes.ts";
+import { matches } from "../../../shared/store/lists/entry.ts";
+import { listJobs } from "../../../shared/store/lists/jobs.ts";
+import { countListed, readList } from "../../../shared/store/lists/read-list.ts";
+import { keysOf, manifestKey } from "../../../shared/store/lists/segment.ts";
+import { pageOf } from "../../../shared/store/paging.ts";
+import { scratchFolder } from "../../support/runtime.ts";
 
 /** A list, and beside it a plain map of what it should hold. */
 function openList(seed) {

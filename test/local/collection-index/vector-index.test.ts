@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { seededRandom } from "../../bench/catalog/noise.ts";
-import { VectorIndex } from "../../local/collection-index/vector-index.ts";
-import { similarityOf, toUnitVector } from "../../shared/core/vectors.ts";
+import { seededRandom } from "../../../bench/catalog/noise.ts";
+import { VectorIndex } from "../../../local/collection-index/vector-index.ts";
+import { similarityOf, toUnitVector } from "../../../shared/core/vectors.ts";
 
 it("finds what a full scan finds, as the collection grows and loses items", () => {
   const random = seededRandom(1);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { checkExpression, evaluate } from "../../shared/core/expressions/expressions.ts";
+import { checkExpression, evaluate } from "../../../shared/core/expressions/expressions.ts";
 
 const lines = [{ sku: "B", n: 10, due: "2026-03-01" }, { n: 9 }, { sku: "A", n: 100, due: "2026-01-01" }];
 
