@@ -171,7 +171,7 @@ function typeFit(field: Field, cells: Phrase[], readable: number): number {
   return (
     (1 -
       figures *
-        (/^(?:description|name)$/.test(conceptOf(field)?.id ?? tokensOf(field.name).at(-1) ?? "")
+        (/^(?:description|name|notes)$/.test(conceptOf(field)?.id ?? tokensOf(field.name).at(-1) ?? "")
           ? 1
           : 0.45)) *
     0.9
@@ -256,8 +256,15 @@ export function mapColumns(fields: Field[], grid: ItemTable, context: Context): 
     // Where headings are understood, a usual column that none of them names is absent, and a known heading is not another's.
     const isRuledOut =
       hintsOf(field).isUnprinted ||
-      (named > 1 && !isEssential && (isDataFile(context.findings.document) || (id && id in LINE_TERMS))) ||
-      (meaningOf(heading).exact && (id ? id !== "lineDate" : asksForSection(field))) ||
+      (named > 1 &&
+        heading &&
+        !isEssential &&
+        (isDataFile(context.findings.document) || (id && id in LINE_TERMS && named > headings.length / 2))) ||
+      (meaningOf(heading).exact &&
+        !(field === fields[0] && contents.counters.has(index)) &&
+        (isEssential
+          ? meaningOf(heading).senses.some((sense) => sense.id in LINE_TERMS && id === "description")
+          : id || asksForSection(field))) ||
       hintSignals(field, headings, index, cells).period < 0;
     if (isRuledOut) return 0;
     const fit = typeFit(

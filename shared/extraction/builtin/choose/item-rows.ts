@@ -49,13 +49,19 @@ function rolesIn(
   const usual = Math.max(counts[Math.floor(counts.length * 0.7)] ?? 0, filledIn(sample[0] ?? []));
   const hasFigures = shareOf(sample, (row) => row.some(({ text }) => /^\W*\d/.test(text))) > 0.5;
   const addingUp = rowsThatAddUp(isData ? [] : grid.rows, conventions);
+  // Where no row adds up, "Total fat" is a line like any other, unless it is the last.
   const isStatement =
-    !isData && (grid.origin === "aligned" || grid.rows.slice(0, 200).filter(isNamedTotal).length > 1);
+    addingUp.size > 0 || grid.rows.slice(0, 200).some((row) => isNamedTotal(row) && filledIn(row) < usual);
   return (row, at) => {
     const filled = filledIn(row);
     if (!isData && filled === 1 && usual > (grid.exact ? 2 : 1) && (hasFigures || grid.origin === "aligned"))
       return row.some(({ text }) => hasLetters(text)) ? "heading" : "sum";
-    if (addingUp.has(row) || (isStatement && isNamedTotal(row))) return "sum";
+    const mayBeSum = !isData && (isStatement || (grid.origin === "aligned" && at === grid.rows.length - 1));
+    if (
+      addingUp.has(row) ||
+      (mayBeSum && isNamedTotal(row) && row.filter(({ text }) => /^\p{L}{3}/u.test(text)).length < 2)
+    )
+      return "sum";
     // In a sheet or data file, only the last rows and those that open with "Total" may be sums.
     const isSum =
       grid.exact && at < grid.rows.length - 5

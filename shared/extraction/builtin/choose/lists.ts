@@ -22,6 +22,7 @@ import { withRowsInContext } from "./ledger-rows.ts";
 import { groupsOf } from "./list-items.ts";
 import { type ItemTable, innerListOf, itemFieldsOf, joinParts, sectionsFor, tableOf } from "./list-parts.ts";
 import { asksForSection } from "./section-columns.ts";
+import { turnedTables } from "./turned-tables.ts";
 import { wantedRows } from "./wanted-rows.ts";
 
 /** Printed headings say more than the ones that we give a list or a run of prices. */
@@ -226,7 +227,12 @@ export function chooseLists(lists: Field[], context: Context): Map<Field, Mappin
         const wanted = wantedRows(list, table);
         return (
           wanted.rows.length > 0 && fields.length > 0
-            ? [wanted, ...withCodesApart(fields, wanted), ...summedSections(wanted)]
+            ? [
+                wanted,
+                ...withCodesApart(fields, wanted),
+                ...summedSections(wanted),
+                ...turnedTables(fields, wanted, context),
+              ]
             : []
         ).flatMap((grid) => {
           const mapping = mapColumns(fields, grid, context);

@@ -5,8 +5,8 @@ import { isCargoClause } from "../find/containers.ts";
 import type { DatedConventions } from "../find/findings.ts";
 import { before, heightOf, isBold, isScanned, join, linesIn, type Phrase } from "../find/phrase.ts";
 import type { Reading } from "./choice.ts";
-import { asPrinted, readValue } from "./read-value.ts";
-import { hasShape, kindOf } from "./value-kind.ts";
+import { asPrinted, isBlank, readValue } from "./read-value.ts";
+import { hasShape, isNumeric, kindOf } from "./value-kind.ts";
 
 /** Not `1.234`, which may be a thousand and more, nor a number too long to be exact. */
 const PLAIN_NUMBER = /^-?\d{1,13}(?:\.\d\d?)?$/;
@@ -78,5 +78,12 @@ export function readCell(
     hasShape(kind) && !exact && kind !== "date" && kind !== "address"
       ? (linesIn(cell).find(({ text }) => /\d|@/.test(text)) ?? cell)
       : cell;
-  return readValue(field, phrase, conventions);
+  // Among results that are asked for as text, "Negative" is as good as "5.7".
+  const reading =
+    readValue(field, phrase, conventions) ??
+    (field.type === "string" && isNumeric(kind) && !isBlank(cell.text) ? asPrinted(cell, 0.5) : undefined);
+  // In a column of figures, "(565)" is a loss and no area code.
+  return typeof reading?.value === "number" && /^\p{Sc}? ?\( ?[\d.,]+ ?\)$/u.test(phrase.text)
+    ? { ...reading, value: -Math.abs(reading.value) }
+    : reading;
 }

@@ -28,8 +28,14 @@ export function sectionColumn(field: Field, { sections }: ItemTable): Column | u
   const byRow = (row: Phrase[]) => sectionsByRow(sections).get(row);
   if (marksSums(field))
     return { score: 0.6, read: (row) => ({ value: byRow(row)?.total === row, words: [], fit: 1 }) };
-  if (!field.enum && !asksForSection(field)) return undefined;
   const options = { ...field, enum: hintsOf(field).examples };
+  const isExample = (heading?: Phrase) => heading && options.enum.includes(heading.text);
+  if (
+    !field.enum &&
+    !asksForSection(field) &&
+    !sections.some(({ headings, part }) => isExample(part.title) || headings.some(isExample))
+  )
+    return undefined;
   // Of `section` and `subsection`, the first asks for the outer heading.
   const isOuter = field.parent?.properties.filter(asksForSection).slice(0, -1).includes(field);
   const hasTitles = new Set(sections.map(({ part }) => part.title?.text)).size > 1;

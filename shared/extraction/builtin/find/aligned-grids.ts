@@ -46,25 +46,46 @@ function withFigures(line: TextLine): TextLine {
   return { ...line, segments, values: segments.filter(({ text }) => isFigure(text)).length };
 }
 
-/** The runs of lines whose figures stand under each other, as positions in `lines`. */
+/** The runs of lines whose figures stand under each other, or whose every cell does, as positions in `lines`. */
 function runsOf(lines: TextLine[]): number[][] {
   const runs: number[][] = [];
   let open: number[] | undefined;
   for (const [at, line] of lines.entries()) {
+    const { segments, values } = line;
+    const above = lines[at - 1] ?? line;
     const recent = open?.slice(-4).flatMap((index) => figuresOf(lines[index] as TextLine)) ?? [];
     const isUnder = (cell: Phrase) => recent.some((figure) => overlapOf(figure, cell) > 0);
-    if (line.values === 0 || isHeadingLine(line)) {
-      const standsOut = line.bold || line.values > 0 || gapBetween(lines[at - 1] ?? line, line) > WRAP_GAP;
-      if (
-        standsOut &&
-        isHeadingLine(line) &&
-        line.segments.slice(-2).filter(isUnder).length > 0 &&
-        (line.segments.length > 1 || line.values > 0)
-      )
-        open = undefined;
-    } else if (open && at - (open.at(-1) ?? 0) <= MOST_LINES_BETWEEN + 1 && figuresOf(line).some(isUnder))
+    const isNear = at - (open?.at(-1) ?? 0) <= MOST_LINES_BETWEEN + 1;
+    const isLabels = values === 0 || isHeadingLine(line);
+    const standsOut = line.bold || values > 0 || gapBetween(above, line) > WRAP_GAP;
+    const isFlush =
+      segments.length > 2 &&
+      segments.length === above.segments.length &&
+      above !== line &&
+      segments.every(
+        ({ box }, column) => Math.abs(box[0] - (above.segments[column]?.box[0] ?? 0)) < heightOf(line) / 4,
+      );
+    if (
+      isLabels &&
+      standsOut &&
+      isHeadingLine(line) &&
+      segments.length + values > 1 &&
+      segments.slice(-2).some(isUnder)
+    )
+      open = undefined;
+    else if (
+      open &&
+      isNear &&
+      (isLabels
+        ? segments.length > 2 && (isFlush || segments.some(isUnder))
+        : figuresOf(line).some(isUnder) || isFlush)
+    )
       open.push(at);
-    else if (line.segments.length > 1 && line.segments.length <= MOST_COLUMNS) {
+    else if (
+      segments.length > 1 &&
+      segments.length <= MOST_COLUMNS &&
+      (!isLabels || (isFlush && !line.bold && !open?.includes(at - 2)))
+    ) {
       open = [at];
       runs.push(open);
     }
@@ -127,14 +148,18 @@ function rowsIn(lines: TextLine[], columns: Box[], named: number): Phrase[][] {
     const own = cellsIn(line, columns);
     const cells = pending ? merged(pending, own) : own;
     const [above, below, last] = [lines[at - 1], lines[at + 1], rows.at(-1)];
-    const name = own[named] ?? NOTHING;
+    // A section's heading may start further left than the names do.
+    const name =
+      own[named]?.text || line.segments.length > 1
+        ? (own[named] ?? NOTHING)
+        : (own.slice(0, named).find(({ text }) => text) ?? NOTHING);
+
     const filled = own.filter(({ text }) => text);
     pending = undefined;
     const isRow =
-      line.values > 0 ||
+      (line.values > 0 && (filled.length > 1 || !name.text)) ||
       (name.text &&
-        (filled.length > Math.max(1, columns.length * 0.6) ||
-          filled.some(({ text }) => isPlaceholder(text))));
+        (filled.length > Math.max(1, columns.length / 2) || filled.some(({ text }) => isPlaceholder(text))));
     const [over, under] = [above ? gapBetween(above, line) : 9, below ? gapBetween(line, below) : 9];
     const lastName = last?.[named] ?? NOTHING;
     const followsFullLine =
@@ -143,6 +168,7 @@ function rowsIn(lines: TextLine[], columns: Box[], named: number): Phrase[][] {
     else if (!name.text) continue;
     else if (
       last &&
+      own[named] === name &&
       over < WRAP_GAP &&
       over < under + 0.2 &&
       !line.bold &&
@@ -154,7 +180,7 @@ function rowsIn(lines: TextLine[], columns: Box[], named: number): Phrase[][] {
       );
     else if (below && under < WRAP_GAP && runsOn(name, cellsIn(below, columns)[named] ?? NOTHING))
       pending = cells;
-    else rows.push(cells.map((cell, column) => (column === named ? cell : NOTHING)));
+    else rows.push(cells.map((cell, column) => (column === own.indexOf(name) ? cell : NOTHING)));
   }
   return rows;
 }
@@ -168,7 +194,7 @@ function gridsOn(page: Page): Grid[] {
     const columns = columnsOf(body);
     const named = nameColumnOf(body.map((line) => cellsIn(line, columns)));
     const isOverNames = (line: TextLine) =>
-      line.segments.length === 1 && line.values === 0 && Boolean(cellsIn(line, columns)[named]?.text);
+      line.segments.length === 1 && cellsIn(line, columns).findIndex(({ text }) => text) <= named;
     let start = first;
     while (start > Math.max(floor, first - 3) && isOverNames(lines[start - 1] as TextLine)) start--;
     let top = start;

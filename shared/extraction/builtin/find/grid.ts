@@ -39,11 +39,17 @@ export function captionOver(top: number, page: Page): Pick<Grid, "title" | "capt
   const near = page.lines.slice(Math.max(0, end - CAPTION_LINES), end);
   // The rows of another table end the caption.
   const lines = near.slice(
-    near.findLastIndex(({ text, segments }) => segments.length > 1 && /\d[.,]\d|\d\d\)?$/.test(text)) + 1,
+    near.findLastIndex(
+      ({ text, segments }) => segments.length > 3 || (segments.length > 1 && /\d[.,]\d|\d\d\)?$/.test(text)),
+    ) + 1,
   );
   const title = near.at(-1);
   const caption = lines.map(({ text }) => text.slice(0, 200)).join("\n");
-  return { title: title && title.words.length <= 8 ? title : undefined, caption, page };
+  return {
+    title: title && title.words.length <= 8 && title.segments.length <= 3 ? title : undefined,
+    caption,
+    page,
+  };
 }
 
 /** The column with the most letters. */

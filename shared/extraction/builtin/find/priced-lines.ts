@@ -18,7 +18,9 @@ interface PricedLine {
   isSum: boolean;
 }
 
-const AMOUNT = /^[-(@*]?(?:\p{Sc}|[A-Z]{1,3})?-?(?:\d[\d.,']*)?[.,]\d\d\)?(?:[\p{Sc}*-]|[A-Z]{1,2})?$/u;
+/** With cents, or else with a currency sign or in thousands, as where money has no cents. */
+const AMOUNT =
+  /^[-(@*]?(?:(?:\p{Sc}|[A-Z]{1,3})?-?(?:(?:\d[\d.,']*)?[.,]\d\d|[1-9]\d{0,2}(?:[.,]\d{3})+)|\p{Sc}\d+(?:\.\d)?|\d+(?=[円원]))\)?(?:[\p{Sc}円원*-]|[A-Z]{1,2})?$/u;
 const COUNT = /^[x×]?\d{1,3}(?:[.,]\d{1,3})?[x×@]?$/i;
 /** Currency signs, tax flags and the "x" or "@" between a count and a price. */
 const MARK = /^(?:[^\p{L}\d]{1,2}|[x×]|[A-Z]{1,3}\.?|[A-Z]\d|\d+(?:[.,]\d+)?%)$/u;
@@ -31,7 +33,10 @@ const HEADINGS = ["description", "sku", "quantity", "unit", "unit price", "amoun
 const [MOST_BETWEEN, MOST_BEFORE_SUM] = [3, 4];
 const MOST_ITEMS = 100;
 
-const centsIn = ({ text }: Phrase) => Number(text.replace(/\D/g, "")) * (/^\D*[-(]|-$/.test(text) ? -1 : 1);
+const centsIn = ({ text }: Phrase) =>
+  Number(text.replace(/\D/g, "")) *
+  10 ** (2 - (/[.,](\d\d?)\D*$/.exec(text)?.[1]?.length ?? 0)) *
+  (/^\D*[-(]|-$/.test(text) ? -1 : 1);
 const countIn = (text: string) => Number.parseFloat(text.replace(/^\D/, "").replace(",", "."));
 const middleOf = ({ line }: Row) => (line.box[1] + line.box[3]) / 2;
 
@@ -87,7 +92,8 @@ function parsed(row: Row, parts: Phrase[]): PricedLine {
 /** The lines that end in an amount. A name may be on the line above it or, where a photo is askew, below. */
 function pricedLinesIn(rows: Row[]): PricedLine[] {
   const lines: PricedLine[] = [];
-  const hasAmount = (row: Row) => /[.,] ?\d\d(?!\d)\S{0,2}(?: \S{1,3}){0,2}$/.test(join(ownPieces(row)).text);
+  const hasAmount = (row: Row) =>
+    /(?:[.,] ?\d{2,3}|\p{Sc}\d+|\d[円원])(?!\d)\S{0,2}(?: \S{1,3}){0,2}$/u.test(join(ownPieces(row)).text);
   let borrowed: Row | undefined;
   for (const row of rows.filter((one) => hasAmount(one) && !TIMES.test(one.line.text))) {
     const parts = partsOf(row);
