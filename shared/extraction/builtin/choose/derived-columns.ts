@@ -2,10 +2,9 @@ import type { Field } from "../../../core/field.ts";
 import { conceptOf } from "../../vocabulary/concept.ts";
 import { meaningOf, type TermID } from "../../vocabulary/senses.ts";
 import { isUnit } from "../../vocabulary/units.ts";
-import { after, before, join, linesIn, NOTHING, type Phrase } from "../find/phrase.ts";
+import { after, before, join, NOTHING, type Phrase } from "../find/phrase.ts";
 import { runInsOf } from "../find/run-in-labels.ts";
 import type { Context } from "./choice.ts";
-import { shareOf } from "./column-contents.ts";
 import type { Column, Mapping } from "./columns.ts";
 import { nameAndDetails } from "./read-cell.ts";
 import { readOption } from "./read-choice.ts";
@@ -82,44 +81,5 @@ export function derivedColumn(
     const code = id === "sku" && details.find(({ text }) => /^\d{4,}$/.test(text));
     if (code) return asPrinted(code);
     return id === "notes" && details.length > 0 ? asPrinted(join(details)) : undefined;
-  });
-}
-
-/** A code that has a line and a label of its own inside the cells of some column: "Seal: 4711". */
-export function labelledInCells(field: Field, sample: Phrase[][], context: Context): Column | undefined {
-  const read = (row: Phrase[]) => {
-    const lines = row.flatMap((cell) => (cell.words.length > 2 ? linesIn(cell).slice(1) : []));
-    const own = lines.flatMap(runInsOf).find(({ label }) => context.affinity(field, label.text) >= 0.75);
-    return own && readValue(field, own.value, context.findings.conventions);
-  };
-  return shareOf(sample, read) > 0.5 ? { read, score: 0.8 } : undefined;
-}
-
-/** Under "Qty | Item", a row may read "4 | cases of potatoes". Where most do, the unit is not part of the name. */
-export function takeUnitFromName(
-  fields: Field[],
-  columns: Map<Field, Column>,
-  sample: Phrase[][],
-  { findings }: Context,
-): void {
-  const [unit, name] = ["unit", "description"].map((id) =>
-    fields.find((field) => conceptOf(field)?.id === id),
-  );
-  const column = name && columns.get(name);
-  if (!unit || !name || column?.index === undefined || columns.has(unit)) return;
-  const cellIn = (row: Phrase[]) => row[column.index ?? -1] ?? NOTHING;
-  const hasUnit = (row: Phrase[]) =>
-    cellIn(row).words.length > 1 &&
-    /^\p{Ll}|^\p{Lu}{2,3} /u.test(cellIn(row).text) &&
-    isUnit(cellIn(row).words[0]?.text ?? "");
-  if (shareOf(sample, hasUnit) < 0.6) return;
-  const read = (field: Field, part: Phrase) => readValue(field, part, findings.conventions);
-  columns.set(unit, {
-    score: 0.6,
-    read: (row) => (hasUnit(row) ? read(unit, before(cellIn(row), / /)) : undefined),
-  });
-  columns.set(name, {
-    ...column,
-    read: (row) => (hasUnit(row) ? read(name, after(cellIn(row), /^\S+ (?:of )?/)) : column.read(row)),
   });
 }

@@ -11,7 +11,6 @@ import { sectionsByRow } from "./list-parts.ts";
 
 const OUTGOING = /\b(?:withdrawals?|debits|checks paid|fees|money out|paid out)\b/i;
 const [DEBIT_MARK, CREDIT_MARK] = [/\d ?(?:dr?|s|af)$/i, /\d ?(?:cr?|h|bij)$/i];
-const DISCOUNT = /(?:discount|rabatt|remise|descuento|sconto|korting)\b.*%/i;
 const INCOMING = /\b(?:deposits?|credits|additions|money in|paid in)\b/i;
 
 function columnHeaded(id: TermID, { grid }: Mapping): number {
@@ -54,13 +53,12 @@ function signed([field, column]: [Field, Column], { grid }: Mapping): Column {
   };
 }
 
-/** Rows that are printed but not billed or ordered: a folio's payments, an item's own discount, and an order guide's unmarked goods. */
+/** Rows that are printed but not billed or ordered: a folio's payments, and an order guide's unmarked goods. */
 function isIdleIn(mapping: Mapping, { findings }: Context): (row: Phrase[]) => boolean {
   const [amount, quantity] = [fieldFor("lineTotal", mapping)?.[1], fieldFor("quantity", mapping)?.[1]];
   const [credit, price] = [columnHeaded("credit", mapping), columnHeaded("unitPrice", mapping)];
   if (amount?.index !== undefined && !fieldFor("credit", mapping) && findings.kind() === "invoice")
-    return (row) =>
-      !amount.read(row) && (Boolean(row[credit]?.text) || row.some(({ text }) => DISCOUNT.test(text)));
+    return (row) => !amount.read(row) && Boolean(row[credit]?.text);
   const isGuide = findings.kind() === "order" && columnHeaded("lineTotal", mapping) < 0;
   return (row) =>
     isGuide && quantity?.index !== undefined && Boolean(row[price]?.text) && !row[quantity.index]?.text;

@@ -13,7 +13,7 @@ import { tablesIn } from "./side-by-side.ts";
 /** Headings of sections, wrapped text and the lines of a side bar may come between two rows. */
 const MOST_LINES_BETWEEN = 5;
 const MOST_HEADING_LINES = 4;
-const MOST_COLUMNS = 40;
+const [MOST_COLUMNS, LONGEST_LINE] = [40, 1000];
 /** In line heights: the most white space inside a cell. */
 const WRAP_GAP = 0.7;
 
@@ -186,7 +186,10 @@ function rowsIn(lines: TextLine[], columns: Box[], named: number): Phrase[][] {
 }
 
 function gridsOn(page: Page): Grid[] {
-  const lines = toTextLines(page.lines, new Rules([])).lines.map(withFigures);
+  const lines = toTextLines(
+    page.lines.filter(({ text }) => text.length < LONGEST_LINE),
+    new Rules([]),
+  ).lines.map(withFigures);
   let floor = 0;
   return runsOf(lines).flatMap((run) => {
     const [first = 0, last = 0] = [run[0], run.at(-1)];

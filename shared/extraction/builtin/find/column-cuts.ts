@@ -1,7 +1,6 @@
 import type { Word } from "../../../core/document.ts";
-import { meaningOf } from "../../vocabulary/senses.ts";
 import { mended } from "./misreadings.ts";
-import { centreOf, NOTHING, overlapOf, type Phrase, phraseOf } from "./phrase.ts";
+import { centreOf, NOTHING, type Phrase, phraseOf } from "./phrase.ts";
 import type { Row } from "./pieces.ts";
 
 /** Enough rows to see where the white space runs. */
@@ -24,12 +23,7 @@ function cutBetween(left: Phrase, right: Phrase, rows: Row[]): number {
   const places = [from, ...new Set(edges.filter((x) => x > from && x < to).sort((a, b) => a - b)), to - 0.3];
   const costs = places.map((x) => crossings(x, rows));
   const least = Math.min(...costs);
-  // What lies wholly between two headings belongs to the one that has nothing under it.
-  const isFilled = (heading: Phrase) =>
-    rows.some((row) => row.pieces.some((piece) => overlapOf(piece, heading) > 0));
-  const holdsText = meaningOf(right.text).senses.some(({ id }) => id === "description" || id === "notes");
-  const goesRight = holdsText && !isFilled(right) && isFilled(left);
-  return places[goesRight ? costs.indexOf(least) : costs.lastIndexOf(least)] ?? from;
+  return places[costs.lastIndexOf(least)] ?? from;
 }
 
 /** The x positions that divide the columns. */

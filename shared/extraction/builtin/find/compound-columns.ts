@@ -1,8 +1,7 @@
-import type { Line, Span } from "../../../core/document.ts";
 import { meaningOf } from "../../vocabulary/senses.ts";
 import { splitAt } from "./compound-labels.ts";
 import type { Grid } from "./grid.ts";
-import { heightOf, linesIn, NOTHING, overlapOf, type Phrase } from "./phrase.ts";
+import { linesIn, NOTHING, type Phrase } from "./phrase.ts";
 
 const LONGEST_HEADING = 12;
 
@@ -51,18 +50,4 @@ export function withColumnsApart(grid: Grid): Grid {
     }),
   );
   return { ...grid, headings: apart.flat(), rows };
-}
-
-/** "Net" and "Gross" under a "Weight" that spans them are weights. */
-export function underSpanning(heading: Span, above: Line | undefined): string {
-  if (!above || heading.words.length !== 1 || heading.box[1] - above.box[3] > 1.5 * heightOf(heading))
-    return heading.text;
-  const [nearest] = above.segments.toSorted((a, b) => overlapOf(b, heading) - overlapOf(a, heading));
-  if (!nearest || /\d/.test(nearest.text) || overlapOf(nearest, heading) < -6 * heightOf(heading))
-    return heading.text;
-  const whole = `${heading.text} ${nearest.text}`;
-  return meaningOf(whole).exact &&
-    meaningOf(nearest.text).senses.some(({ id }) => /^(weight|quantity)$/.test(id))
-    ? whole
-    : heading.text;
 }

@@ -1,5 +1,5 @@
 import type { Document, Page, Table } from "../../../core/document.ts";
-import { underSpanning, withColumnsApart } from "./compound-columns.ts";
+import { withColumnsApart } from "./compound-columns.ts";
 import { mended } from "./misreadings.ts";
 import type { Phrase } from "./phrase.ts";
 import { isScanned } from "./phrase.ts";
@@ -31,6 +31,10 @@ export interface Grid {
   /** Its cells come from a sheet or data file, so they are exactly the values. */
   exact: boolean;
 }
+
+/** Its columns are the document's, not ones that we gave to a list or a run of prices. */
+export const hasOwnColumns = ({ origin }: Grid): boolean =>
+  /^(?:table|headings|aligned|records)$/.test(origin);
 
 const CAPTION_LINES = 5;
 
@@ -77,9 +81,8 @@ export function gridsOfTables(document: Document): Grid[] {
   const grids: Grid[] = [];
   for (const page of document.pages) {
     for (const table of page.tables) {
-      const above = page.printed ? page.lines.findLast(({ box }) => box[3] <= table.box[1] + 1) : undefined;
       const headings = (table.header ?? table.rows[0] ?? []).map((cell) =>
-        table.header ? underSpanning(mended(cell), above) : "",
+        table.header ? mended(cell).text : "",
       );
       const last = grids.at(-1);
       if (!page.printed && table.continued && last?.headings.length === headings.length) {

@@ -1,4 +1,3 @@
-import { meaningOf } from "../../vocabulary/senses.ts";
 import { cellsOf, cutsFor } from "./column-cuts.ts";
 import { withColumnsApart } from "./compound-columns.ts";
 import { captionOver, type Grid } from "./grid.ts";
@@ -30,7 +29,7 @@ const figuresIn = (cells: Phrase[]) =>
 function bodyOf(rows: Row[], band: HeadingBand, cuts: number[], isHeading: IsHeading): BodyLine[] {
   const body: BodyLine[] = [];
   let model: Phrase[] | undefined;
-  let skipped: BodyLine | undefined;
+
   let [loose, isInterrupted, previous] = [0, false, band.last];
   for (let at = band.last.order + 1; at < rows.length && loose <= MOST_LOOSE_LINES; at++) {
     const row = rows[at] as Row;
@@ -46,10 +45,8 @@ function bodyOf(rows: Row[], band: HeadingBand, cuts: number[], isHeading: IsHea
     const shared = figures.filter((column) => usual.includes(column)).length;
     const hasText = cells.some((cell, column) => hasLetters(cell.text) && !figures.includes(column));
     const isLabelled = cells.some((cell) => /[:：]$/.test(cell.text));
-    // Figures that are centred beside a name of two lines have a line to themselves.
-    const isBesideName = !hasText && shared >= 3 && skipped !== undefined && gapBetween(skipped.row, row) < 0;
     const isAlike = isInterrupted
-      ? (hasText || isBesideName) &&
+      ? hasText &&
         !isLabelled &&
         row.pieces.length > 1 &&
         shared >= Math.max(usual.length > 1 ? 2 : 1, usual.length - 1) &&
@@ -63,16 +60,12 @@ function bodyOf(rows: Row[], band: HeadingBand, cuts: number[], isHeading: IsHea
       filled[0] === 0 &&
       usual.every((column) => filled.includes(column)) &&
       filled.length > (cuts.length + 1) * 0.6;
-    const isItem =
-      !isSum && (model ? isAlike || isWordy : (figures.length > 0 && filled.length > 1) || isWordy);
+    const isItem = !isSum && (isWordy || (model ? isAlike : figures.length > 0 && filled.length > 1));
     if (isItem) {
       if (!model || figures.length > usual.length) model = cells;
       [loose, isInterrupted] = [0, false];
     } else loose += model ? 1 : 3;
-    if (isItem && isBesideName && skipped) body.push(skipped);
-    const isKept = isItem || (!isInterrupted && !isSum);
-    if (isKept) body.push({ row, cells, isItem });
-    skipped = isKept || isSum ? undefined : { row, cells, isItem };
+    if (isItem || (!isInterrupted && !isSum)) body.push({ row, cells, isItem });
   }
   return body;
 }
@@ -90,25 +83,15 @@ function shareOfUpper(upper: BodyLine, between: BodyLine[], lower: BodyLine, han
 }
 
 /** Those of `lines` that follow `from` closely, as the rest of its wrapped cells do. */
-function closeTo(from: BodyLine, lines: BodyLine[], opensWithNames: boolean): BodyLine[] {
-  const end = lines.findIndex(({ row, cells }, at) => {
+function closeTo(from: BodyLine, lines: BodyLine[]): BodyLine[] {
+  const end = lines.findIndex(({ row }, at) => {
     const above = (lines[at - 1] ?? from).row;
-    const isUnderFigure =
-      !opensWithNames &&
-      figuresIn(from.cells).some((column) => column === 0 && hasLetters(cells[0]?.text ?? ""));
-    return above.page !== row.page || gapBetween(above, row) > 0.9 || isUnderFigure;
+    return above.page !== row.page || gapBetween(above, row) > 0.9;
   });
   return end < 0 ? lines : lines.slice(0, end);
 }
 
-/** The lines of one cell are closer to each other than to a heading over them. */
-function withoutGroupHeading(above: BodyLine[], item: BodyLine): BodyLine[] {
-  const gaps = above.map(({ row }, at) => gapBetween(row, (above[at + 1] ?? item).row));
-  const closest = Math.max(0, gaps.at(-1) ?? 0);
-  return above.slice(gaps.findLastIndex((gap) => gap > closest + 0.4) + 1);
-}
-
-function itemsOf(body: BodyLine[], opensWithNames: boolean): Phrase[][] {
+function itemsOf(body: BodyLine[]): Phrase[][] {
   const items = body.flatMap((line, at) => (line.isItem ? [at] : []));
   const hasOwnText = ({ cells }: BodyLine) =>
     cells.some((cell) => /\p{L}{4}/u.test(cell.text) && !FIGURE.test(cell.text));
@@ -119,15 +102,11 @@ function itemsOf(body: BodyLine[], opensWithNames: boolean): Phrase[][] {
     const between = body.slice(at + 1, next);
     const own =
       next === undefined ? between.length : shareOfUpper(item, between, body[next] as BodyLine, hangsFromTop);
-    const above = withoutGroupHeading(body.slice(start, at), item);
+    const above = body.slice(start, at);
     // A line above an item that has text of its own is a group's heading, unless the two are set as one cell.
     const isWrapped =
       !hasOwnText(item) || (!hangsFromTop && gapBetween((above.at(-1) ?? item).row, item.row) < 0.5);
-    const lines = [
-      ...(isWrapped ? above : []),
-      item,
-      ...closeTo(item, between.slice(0, own), opensWithNames),
-    ];
+    const lines = [...(isWrapped ? above : []), item, ...closeTo(item, between.slice(0, own))];
     start = at + 1 + own;
     return item.cells.map((_, column) => join(lines.flatMap(({ cells }) => cells[column] ?? [])));
   });
@@ -162,10 +141,7 @@ export function findHeadingGrids(rows: Row[], isHeading: IsHeading): Grid[] {
     grids.push({
       origin: "headings",
       headings: band.headings.map(({ text }) => text),
-      rows: itemsOf(
-        body,
-        meaningOf(band.headings[0]?.text ?? "").senses.some(({ id }) => id === "description"),
-      ),
+      rows: itemsOf(body),
       ...captionOver(band.first.line.box[1], band.first.page),
       exact: false,
     });

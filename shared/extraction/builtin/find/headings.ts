@@ -1,4 +1,3 @@
-import { AMOUNT_TERMS } from "../../vocabulary/amount-terms.ts";
 import { LINE_TERMS } from "../../vocabulary/line-terms.ts";
 import { meaningOf } from "../../vocabulary/senses.ts";
 import { hasLetters, heightOf, isBold, overlapOf, type Phrase, phraseOf } from "./phrase.ts";
@@ -17,31 +16,6 @@ const hasFigures = (text: string) => /\d{3}|\d[.,]\d|^\d+$/.test(text.replace(/[
 
 function namesColumn(text: string): boolean {
   return meaningOf(text).senses.some(({ id, strength }) => id in LINE_TERMS && strength > 0.5);
-}
-
-/** Headings so close that they were read as one, as in "Qty Unit price", taken apart. */
-function separated(piece: Phrase, isHeading: IsHeading): Phrase[] {
-  const { words } = piece;
-  const isWhole = (text: string) => {
-    const { exact, senses } = meaningOf(text);
-    return (
-      exact &&
-      senses.some(({ id }) => id in LINE_TERMS || id in AMOUNT_TERMS || id === "notes" || id === "taxRate")
-    );
-  };
-  if (words.length < 2 || words.length > 10 || isWhole(piece.text) || isHeading(piece.text)) return [piece];
-  const parts: Phrase[] = [];
-  for (let start = 0; start < words.length; ) {
-    let end = Math.min(words.length, start + 4);
-    while (end > start && !isWhole(phraseOf(words.slice(start, end)).text)) end--;
-    if (end === start) return [piece];
-    parts.push(phraseOf(words.slice(start, end)));
-    start = end;
-  }
-  // "Tax amount" and "Unit weight" are single headings, though each of their words is one too.
-  return parts.length === 2 && words.length === 2 && !/[.:]$|^(qty|pos|#)/i.test(words[0]?.text ?? "")
-    ? [piece]
-    : parts;
 }
 
 /** Whether a line just above or under the headings holds the rest of them. */
@@ -85,7 +59,7 @@ export function headingsAt(row: Row, isHeading: IsHeading): HeadingBand | undefi
     row.pieces.some(({ text }) => hasFigures(text) || /[:：] ?\S*\d/.test(text))
   )
     return undefined;
-  const own = row.pieces.flatMap((piece) => separated(piece, isHeading));
+  const own = row.pieces;
   const known = own.filter(({ text, words }) => words.length <= 6 && (namesColumn(text) || isHeading(text)));
   if (known.length < 2 || known.length < own.filter(({ text }) => hasLetters(text)).length * 0.34)
     return undefined;

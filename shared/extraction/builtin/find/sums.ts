@@ -43,15 +43,6 @@ export function isSumRow(cells: Phrase[], usualCells: number): boolean {
   if (!first) return false;
   const text = labels.map((cell) => cell.text).join(" ");
   if (isBilledCharge(first, filled)) return false;
-  // With no figure beside it, "Total care plan" is the first line of an item's name.
-  if (
-    filled.length === 1 &&
-    !/\d/.test(text) &&
-    !CARRIED.test(text) &&
-    !meaningOf(text).exact &&
-    first.words.length > 2
-  )
-    return false;
   if (filled.length < usualCells) return namesSum(first.text) || namesSum(text);
   const { exact, senses } = meaningOf(text);
   const isWholeSum = ({ id }: { id: string }) =>
