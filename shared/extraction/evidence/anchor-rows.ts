@@ -23,7 +23,7 @@ const FINALISTS = 6;
 const LOOKAHEAD = 3;
 
 /** The position of the first id that is `id` or more. */
-function lowerBound(ids: number[], id: number): number {
+export function lowerBound(ids: number[], id: number): number {
   let [low, high] = [0, ids.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -96,12 +96,8 @@ export class RowAnchors {
     const strip = this.inquiry.finder.layout.strips[id];
     if (!strip) return undefined;
     const taken = this.taken.get(strip);
-    const all = row.claims.map((claim) => {
-      const found = this.inquiry.finder.matchesIn(claim, strip);
-      return taken
-        ? found.filter((match) => !taken.some((other) => holds(other, claim.field, match)))
-        : found;
-    });
+    const found = row.claims.map((claim) => this.inquiry.finder.matchesIn(claim, strip));
+    const all = taken ? freeOf(taken, row, found) : found;
     const matches = all.map((own) =>
       own.some(({ splitFrom }) => splitFrom)
         ? own.filter((match) =>
@@ -196,6 +192,21 @@ export class RowAnchors {
       weight + detail / row.claims.length + order - (this.taken.has(strip) && row.claims.length > 1 ? 0.3 : 0)
     );
   }
+}
+
+/** A row's matches that no other row of the strip holds. Rows that are one line's cells, each with a figure of its own, share its label. */
+function freeOf(taken: Anchored[], { claims }: Group, found: Match[][]): Match[][] {
+  const free = claims.map(({ field }, at) =>
+    (found[at] ?? []).filter((match) => !taken.some((other) => holds(other, field, match))),
+  );
+  const isUntouched = (match: Match) =>
+    match.end - match.start >= match.piece.text.length - 3 &&
+    taken.every(({ matches }) => matches.every(([first]) => first?.piece !== match.piece));
+  const figures = claims.flatMap(({ value }, at) =>
+    typeof value === "number" && found[at]?.length ? [free[at] ?? []] : [],
+  );
+  const isCell = figures.length > 0 && figures.every((own) => own.some(isUntouched));
+  return isCell ? free.map((own, at) => (own.length > 0 ? own : (found[at] ?? []))) : free;
 }
 
 function holds({ row, matches }: Anchored, field: Field, match: Match): boolean {

@@ -14,7 +14,7 @@ export interface Arithmetic {
   confirmed: Set<Claim>;
   /** With the sum that fails, in words. */
   contradicted: Map<Claim, string>;
-  /** Sums that do not come out, but that a charge which is not printed could explain. */
+  /** The lines of a list that does not reach its total. Any of them may be at fault, or none. */
   unexplained: Map<Claim, string>;
   /** Lists whose amounts add up to the subtotal or the total. */
   complete: Set<List>;
@@ -23,6 +23,16 @@ export interface Arithmetic {
 
 type Amount = Claim & { value: number };
 
+/** What a list's lines may add up to. */
+interface Totals {
+  subtotal: Amount | undefined;
+  total: Amount | undefined;
+  amounts: Amount[];
+  /** The sums of the lists beside it, such as labour beside parts. */
+  otherLists: number[];
+}
+
+const MOST_LISTS = 6;
 const MOST_WARNINGS = 20;
 const CENT = 0.0151;
 /** Prices are also quoted per ten, per dozen, per hundred and per thousand. */
@@ -38,6 +48,15 @@ function only(amounts: Amount[], ...ids: string[]): Amount | undefined {
   const found = amounts.filter(({ field }) => ids.includes(conceptOf(field)?.id ?? ""));
   return found.length === 1 ? found[0] : undefined;
 }
+
+/** A line such as "Incl. recycling fee", whose amount is part of another line's. */
+const isIncluded = ({ claims }: Group) =>
+  claims.some(
+    ({ value }) =>
+      typeof value === "string" && /^\W*(?:in[ck]l|of which|davon|dont|waarvan|di cui)/i.test(value),
+  );
+
+const lineTotalsOf = ({ rows }: List) => rows.flatMap((row) => only(amountsIn(row), "lineTotal") ?? []);
 
 /** Whether up to three of the terms, added or taken off, make up the gap. */
 function bridges(gap: number, terms: number[], depth = 3): boolean {
@@ -73,9 +92,11 @@ export class Sums {
     const subtotal = only(amounts, "subtotal");
     const total = only(amounts, "total") ?? only(amounts, "amountDue");
     if (subtotal && total) this.checkTotal(subtotal, total, amounts);
+    const sums = group.lists.slice(0, MOST_LISTS).map((list) => ({ list, sum: sumOf(lineTotalsOf(list)) }));
     for (const list of group.lists) {
       for (const row of list.rows) this.check(row);
-      this.checkList(list, { subtotal, total, amounts });
+      const otherLists = sums.flatMap((other) => (other.list === list || other.sum === 0 ? [] : other.sum));
+      this.checkList(list, { subtotal, total, amounts, otherLists });
     }
     return this.result;
   }
@@ -159,7 +180,7 @@ export class Sums {
       ...this.unclaimed(this.linesBetween(subtotal, total), amounts),
     ].slice(0, 12);
     // Where prices include tax, the subtotal does too.
-    const isIncluded = this.printedRates().some(
+    const isTaxIncluded = this.printedRates().some(
       (rate) => Math.abs(total.value - total.value / (1 + rate / 100) - tax.value) < 2 * CENT,
     );
     const rest = Math.abs(gap - added);
@@ -167,7 +188,7 @@ export class Sums {
       Number.isInteger(total.value) &&
       rest < 1 &&
       this.amounts().some((amount) => Math.abs(Math.abs(amount) - rest) < CENT);
-    if (isRounded || bridges(gap - tax.value, charges) || (isIncluded && bridges(gap, charges))) return;
+    if (isRounded || bridges(gap - tax.value, charges) || (isTaxIncluded && bridges(gap, charges))) return;
     this.contradict(
       [subtotal, tax, total],
       total,
@@ -175,15 +196,8 @@ export class Sums {
     );
   }
 
-  private checkList(
-    list: List,
-    {
-      subtotal,
-      total,
-      amounts,
-    }: { subtotal?: Amount | undefined; total?: Amount | undefined; amounts: Amount[] },
-  ): void {
-    const lines = list.rows.flatMap((row) => only(amountsIn(row), "lineTotal") ?? []);
+  private checkList(list: List, { subtotal, total, amounts, otherLists }: Totals): void {
+    const lines = lineTotalsOf(list);
     if (lines.length === 0 || lines.length < list.rows.length) return;
     const sum = sumOf(lines);
     const tolerance = CENT + Math.min(0.05, 0.002 * lines.length);
@@ -197,6 +211,7 @@ export class Sums {
     const last = lines.at(-1);
     if (!stated || !last) return;
     const others = amounts.filter((amount) => amount !== subtotal && amount !== total);
+    const included = lineTotalsOf({ ...list, rows: list.rows.filter(isIncluded) }).map(({ value }) => value);
     // A row that was left out is no charge.
     const lastRow = findingOf(this.inquiry, last)?.match.piece.strip;
     const isCharge = (strip: Strip) =>
@@ -205,7 +220,12 @@ export class Sums {
       ...amounts,
       ...lines.slice(-50),
     ]);
-    const charges = [...others.map(({ value }) => value), ...printed.slice(-12)].slice(0, 16);
+    const charges = [
+      ...otherLists,
+      ...included,
+      ...others.map(({ value }) => value),
+      ...printed.slice(-12),
+    ].slice(0, 16);
     const isTaxed = this.printedRates().some(
       (rate) => Math.abs(sum * (1 + rate / 100) - stated.value) < tolerance,
     );
@@ -233,12 +253,11 @@ export class Sums {
         subtotal,
         `The lines add up to ${shown(sum)}, not ${shown(subtotal.value)}.`,
       );
-    else
-      for (const claim of [stated, ...lines])
-        this.result.unexplained.set(
-          claim,
-          `The lines add up to ${shown(sum)}, and nothing printed leads from there to ${shown(stated.value)}.`,
-        );
+    else {
+      const message = `The lines add up to ${shown(sum)}, and nothing printed leads from there to ${shown(stated.value)}.`;
+      for (const claim of lines) this.result.unexplained.set(claim, message);
+      this.contradict([stated], stated, message);
+    }
   }
 
   private linesAround(strip: Strip | undefined): Strip[] {

@@ -4,6 +4,7 @@ import { memoByObject, memoByText } from "../../core/memo.ts";
 import { type Conventions, conventionsFor } from "../../reading/values/conventions.ts";
 import { isCurrencyCode } from "../../reading/values/currencies.ts";
 import { findDates } from "../../reading/values/dates.ts";
+import { findDurations } from "../../reading/values/durations.ts";
 import { parseNumber } from "../../reading/values/numbers.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import { otherSpellingsOf } from "./spellings.ts";
@@ -15,8 +16,9 @@ export type Wanted =
   | { kind: "date"; date: string; time?: string; zone?: string }
   | { kind: "time"; time: string }
   | { kind: "currency"; code: string }
+  | { kind: "duration"; duration: string }
   /** An `id` must be the whole of a printed identifier. */
-  | { kind: "text" | "id"; text: string; key: string };
+  | { kind: "text" | "id"; text: string; key: string; isFreelyGrouped: boolean };
 
 /** The pointer `parent + step`, and its field. */
 interface Place {
@@ -68,7 +70,11 @@ const AMOUNT =
 
 function literal(text: string, field: Field): Wanted {
   const isId = /\d/.test(text) ? !/\s/.test(text) || conceptOf(field)?.kind === "id" : false;
-  return { kind: isId ? "id" : "text", text, key: keyOf(text) };
+  const isFreelyGrouped =
+    conceptOf(field)?.kind === "phone" ||
+    /phone|fax|iban/i.test(field.name) ||
+    /^\+\d[\d ().-]{8,}$/.test(text);
+  return { kind: isId ? "id" : "text", text, key: keyOf(text), isFreelyGrouped };
 }
 
 function wantedForText(text: string, field: Field, conventions: Conventions): Wanted[] {
@@ -94,6 +100,10 @@ function wantedForText(text: string, field: Field, conventions: Conventions): Wa
   } else if (field.format === "date" || kind === "date") {
     const [found] = findDates(text, conventionsFor(field, conventions));
     if (found && found.end - found.start === text.length) wanted.push({ kind: "date", date: found.value });
+  } else if (text.length < 48 && /[ -]/.test(text)) {
+    const [found] = findDurations(text);
+    if (found && found.end - found.start === text.length)
+      wanted.push({ kind: "duration", duration: found.value });
   }
   return wanted;
 }
@@ -126,7 +136,11 @@ export function claimsOf(
   const wantedFor = memoByObject((field: Field) =>
     memoByText((text) => wantedForText(text, field, conventions)),
   );
-  const wantedForNumber = memoByText((text): Wanted[] => [{ kind: "number", number: Number(text) }]);
+  const wantedForNumber = memoByText((text) => {
+    const [number, { scale }] = [Number(text), conventions];
+    const numbers = scale && Math.abs(number) >= scale ? [number, number / scale] : [number];
+    return numbers.map((one): Wanted => ({ kind: "number", number: one }));
+  });
   const stepTo = memoByText((key) => childPointer("", key));
   const groupOf = (value: Json, place: Place): Group => {
     const group: Group = { claims: [], lists: [] };

@@ -6,7 +6,7 @@ import type { Claim } from "./claim.ts";
 import type { Columns } from "./columns.ts";
 import { comesTo, type Operand, significantDigits } from "./derivation.ts";
 import { type Derivation, findingOf, type Inquiry, isProved } from "./finding.ts";
-import type { Piece } from "./layout.ts";
+import { inOneColumn, type Piece, type Strip } from "./layout.ts";
 import { type Match, overlaps } from "./match.ts";
 import { isFigure, readingsOf } from "./readings.ts";
 
@@ -30,10 +30,11 @@ interface Formula {
 }
 
 const PRODUCT: Operation = { shown: "a × b", apply: (a, b) => a * b };
+const SUM: Operation = { shown: "a + b", apply: (a, b) => a + b };
 const QUOTIENT: Operation = { shown: "a ÷ b", apply: (a, b) => a / b };
 const OPERATIONS: Operation[] = [
   PRODUCT,
-  { shown: "a + b", apply: (a, b) => a + b },
+  SUM,
   { shown: "a − b", apply: (a, b) => a - b },
   QUOTIENT,
   { shown: "b% of a", apply: (a, b) => (a * b) / 100 },
@@ -77,6 +78,7 @@ export class CellDeriver {
       for (const cell of cells) {
         const derivation =
           this.fromBlank(cell) ??
+          this.lessDeduction(cell) ??
           this.byIdentity(cell) ??
           (formula && applied(formula.operation, this.operandsFor(formula, cell), cell));
         if (derivation && !this.printsOwnFigure(cell, derivation))
@@ -85,7 +87,7 @@ export class CellDeriver {
     }
   }
 
-  private operandsOf({ strip }: Anchored): Map<string, Operand> {
+  private operandsOf({ strip }: Pick<Anchored, "strip">): Map<string, Operand> {
     const operands = new Map<string, Operand>();
     for (const piece of strip.pieces) {
       const { numbers } = readingsOf(piece.text, this.inquiry.finder.conventions);
@@ -103,7 +105,7 @@ export class CellDeriver {
     return places.map((place) => operands.get(place));
   }
 
-  /** The formula that gives most rows their value, if chance cannot account for that. */
+  /** The formula that gives the most rows their value, if chance cannot account for that. */
   private formulaOf(cells: OpenCell[]): Formula | undefined {
     const sample = cells.filter((_, index) => index % Math.ceil(cells.length / SAMPLE) === 0);
     const tallies = new Map<string, { formula: Formula; values: number[] }>();
@@ -121,7 +123,7 @@ export class CellDeriver {
       }
     }
     const [best] = [...tallies.values()].sort((a, b) => b.values.length - a.values.length);
-    if (!best || best.values.length < Math.max(2, sample.length / 2)) return undefined;
+    if (!best || best.values.length < Math.max(2, sample.length / 3)) return undefined;
     const digits = [...new Set(best.values)].reduce((sum, value) => sum + significantDigits(value), 0);
     return digits >= LEAST_DIGITS ? best.formula : undefined;
   }
@@ -138,6 +140,19 @@ export class CellDeriver {
     return operation && this.spareFigures(cell).every(({ text }) => !/[.,]\d\d/.test(text))
       ? applied(operation, operands, cell)
       : undefined;
+  }
+
+  /** A line's amount less the discount that is printed under it. */
+  private lessDeduction(cell: OpenCell): Derivation | undefined {
+    const { strip } = cell.anchored;
+    const next = this.inquiry.finder.layout.strips[strip.id + 1];
+    const numbersOf = (line: Strip) => [...this.operandsOf({ strip: line }).values()];
+    for (const b of next ? numbersOf(next).filter(({ value }) => value < 0) : []) {
+      const a = numbersOf(strip).find(({ match }) => inOneColumn(match.piece, b.match.piece));
+      const derivation = applied(SUM, [a, b], cell);
+      if (derivation) return derivation;
+    }
+    return undefined;
   }
 
   /** An item with no count is one item, and an empty cell of a column of amounts is 0. */

@@ -1,6 +1,7 @@
 import { once } from "../../core/once.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import type { Claim, Group, List } from "./claim.ts";
+import { composedAnywhere } from "./composed-text.ts";
 import { comesTo, type Operand, significantDigits, wordingOf } from "./derivation.ts";
 import { type Derivation, findingOf, type Inquiry, isProved } from "./finding.ts";
 import { labelsOf, namingOf } from "./labels.ts";
@@ -49,6 +50,10 @@ export class TotalDeriver {
       const isPart = ({ match }: Operand) => derivation?.parts.some(({ piece }) => piece === match.piece);
       if (derivation && (named.length === 0 || named.some(isPart)))
         this.inquiry.findings.set(claim, derivation);
+    }
+    for (const claim of root.claims.filter((one) => !isProved(this.inquiry, one)).slice(0, MOST_OPEN)) {
+      const composed = composedAnywhere(this.inquiry, claim);
+      if (composed) this.inquiry.findings.set(claim, composed);
     }
     for (const list of root.lists) this.deriveInRows(list);
   }

@@ -1,16 +1,19 @@
 import { allMatches } from "../../core/all-matches.ts";
 import type { Field } from "../../core/field.ts";
 import { memoByObject, memoByText } from "../../core/memo.ts";
+import { once } from "../../core/once.ts";
 import { type Conventions, conventionsFor } from "../../reading/values/conventions.ts";
 import { findCurrencies } from "../../reading/values/currencies.ts";
+import { documentCurrency } from "../../reading/values/document-currency.ts";
 import { findTimes } from "../../reading/values/times.ts";
 import type { Claim, Wanted } from "./claim.ts";
 import type { Layout, Piece, Strip } from "./layout.ts";
 import { isRecognised, type Match } from "./match.ts";
 import { matchDate } from "./match-date.ts";
+import { matchDuration } from "./match-duration.ts";
 import { matchNoisyText } from "./match-noisy.ts";
 import { matchNumber } from "./match-number.ts";
-import { matchText } from "./match-text.ts";
+import { matchText, type WantedText } from "./match-text.ts";
 import { StripIndex } from "./strip-index.ts";
 
 /** Up to this many pieces, reading them all for a value costs less than building the index. */
@@ -21,20 +24,21 @@ const SCAN_ALLOWANCE = 400_000;
 const MOST_PLACES = 200;
 /** How many strips before its rarest word a wrapped text may begin. */
 const WRAP_STRIPS = 8;
+/** Addresses and codes stand among the first and the last pieces. */
+const PIECES_FOR_CURRENCY = 2000;
 
 const currenciesIn = memoByText(findCurrencies);
 
-function endsOf<T>(all: T[]): T[] {
-  return all.length > MOST_PLACES ? [...all.slice(0, MOST_PLACES / 2), ...all.slice(-MOST_PLACES / 2)] : all;
+function endsOf<T>(all: T[], most = MOST_PLACES): T[] {
+  return all.length > most ? [...all.slice(0, most / 2), ...all.slice(-most / 2)] : all;
 }
 
 /** Finds where values are printed in one document. */
 export class Finder {
   readonly layout: Layout;
   readonly conventions: Conventions;
-  private index: StripIndex | undefined;
+  private readonly index = once(() => new StripIndex(this.layout, this.conventions));
   private printedYears: Set<string> | undefined;
-  private currencies: Set<string> | undefined;
   private allowance = SCAN_ALLOWANCE;
   private readonly scanned = new Map<string, number[]>();
   private readonly conventionsOfField = memoByObject((field: Field) =>
@@ -61,9 +65,10 @@ export class Finder {
     const name = `${claim.field.path} ${typeof claim.value} ${claim.value}`;
     let places = this.scanned.get(name);
     if (places) return places;
-    if (pieces.length > SHORT_DOCUMENT || this.allowance < pieces.length) {
-      this.index ??= new StripIndex(this.layout, this.conventions);
-      places = this.index.placesOf(claim.wanted);
+    // The index knows no durations, which may be in words and wrap.
+    const isIndexed = claim.wanted.every(({ kind }) => kind !== "duration");
+    if ((isIndexed && pieces.length > SHORT_DOCUMENT) || this.allowance < pieces.length) {
+      places = this.index().placesOf(claim.wanted);
       if (places.length > 0 || this.allowance < pieces.length) return places;
     }
     places = strips.filter((strip) => this.exactMatchesIn(claim, strip).length > 0).map(({ id }) => id);
@@ -74,6 +79,11 @@ export class Finder {
     }
     this.scanned.set(name, places);
     return places;
+  }
+
+  /** The ids of the strips that print a text's rarest word. */
+  placesOfRarestWord(text: WantedText): number[] {
+    return this.index().placesOf([text]);
   }
 
   /** The matches in the whole document, in order. */
@@ -117,28 +127,32 @@ export class Finder {
         return findTimes(piece.text).flatMap(({ value, start, end }) =>
           value === wanted.time ? { piece, start, end } : [],
         );
+      case "duration":
+        return matchDuration(layout, piece, wanted.duration);
       case "currency":
-        return currenciesIn(piece.text).flatMap(({ value, codes, start, end }) => {
-          if (!codes.includes(wanted.code)) return [];
-          // A dollar sign stands for the dollar that the document names.
-          const named = codes.length > 1 ? codes.filter((code) => this.namedCurrencies().has(code)) : [];
-          if (named.length > 0) return named.includes(wanted.code) ? { piece, start, end } : [];
-          const caveat = `"${piece.text.slice(start, end)}" more often stands for ${value}.`;
-          return { piece, start, end, ...(value !== wanted.code && { caveat }) };
-        });
+        return this.matchCurrency(piece, wanted.code);
       default:
         return matchText(layout, piece, wanted);
     }
   }
 
-  private namedCurrencies(): Set<string> {
-    this.currencies ??= new Set(
-      endsOf(this.layout.pieces).flatMap(({ text }) =>
-        currenciesIn(text).flatMap(({ ambiguous, value }) => (ambiguous ? [] : value)),
-      ),
-    );
-    return this.currencies;
+  /** A sign that several currencies share proves the one that the document means by it. */
+  private matchCurrency(piece: Piece, code: string): Match[] {
+    return currenciesIn(piece.text).flatMap(({ codes, start, end }) => {
+      if (!codes.includes(code)) return [];
+      const meant = codes.length > 1 ? this.currencyAmong(codes.join()) : undefined;
+      if (!meant || meant.code === code) return { piece, start, end };
+      const caveat = `"${piece.text.slice(start, end)}" more often stands for ${meant.code}.`;
+      return meant.isCertain ? [] : { piece, start, end, caveat };
+    });
   }
+
+  private readonly currencyAmong = memoByText((codes) =>
+    documentCurrency(
+      endsOf(this.layout.pieces, PIECES_FOR_CURRENCY).map(({ text }) => text),
+      codes.split(","),
+    ),
+  );
 
   private readonly years = (): Set<string> => {
     this.printedYears ??= new Set(

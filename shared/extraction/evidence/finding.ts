@@ -18,6 +18,8 @@ export interface Finding extends Naming {
   isInColumn?: boolean;
   /** A value of many rows that is printed once, outside them. */
   isShared?: boolean;
+  /** It heads the section or the column that the row is in. */
+  isHeading?: boolean;
   /** The cell is empty, and the value is that of a row above. */
   isCarriedDown?: boolean;
   /** What is odd about the place. */

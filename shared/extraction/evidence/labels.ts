@@ -2,6 +2,7 @@ import { allMatches } from "../../core/all-matches.ts";
 import type { Field } from "../../core/field.ts";
 import { memoByText } from "../../core/memo.ts";
 import { findCurrencies } from "../../reading/values/currencies.ts";
+import { withLettersRestored } from "../../reading/values/misreadings.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import { labelAffinity } from "../vocabulary/label-affinity.ts";
 import { meaningOf, type Sense, TERMS } from "../vocabulary/senses.ts";
@@ -67,13 +68,6 @@ export function hasFigureUnder(layout: Layout, piece: Piece): boolean {
   return isFigure(piece.text) && isFigure(stacked(layout, piece, 1, 1)[0]?.text ?? "");
 }
 
-/** OCR reads letters as digits too: "Tota1". */
-function withLettersRestored(label: string): string {
-  return label.replace(/(?<=\p{L}{2})[01](?!\d)|(?<=\p{L})[01](?=\p{L}{2})/gu, (digit) =>
-    digit === "0" ? "o" : "l",
-  );
-}
-
 /** The texts that may be a value's label, nearest first. */
 export function labelsOf(layout: Layout, { piece, start }: Match): Label[] {
   const labels: Label[] = [];
@@ -91,7 +85,8 @@ export function labelsOf(layout: Layout, { piece, start }: Match): Label[] {
   let weight = labels.length > 0 ? 0.7 : 1;
   let left = beside(layout, piece, -1) ?? leftOnSkewedLine(layout, piece);
   for (let steps = 0; left && steps < 4; steps++, left = beside(layout, left, -1)) {
-    if (isWording(left.text) && !isFigure(left.text)) {
+    // "VAT 19%" is a label, though it is as short as an amount with its currency.
+    if (isWording(left.text) && (!isFigure(left.text) || left.text.endsWith("%"))) {
       labels.push({ text: left.text.slice(-LONGEST_LABEL), side: "left", piece: left, weight });
       break;
     }

@@ -2,13 +2,14 @@ import { allMatches } from "../../core/all-matches.ts";
 import { memoByText } from "../../core/memo.ts";
 import type { Conventions } from "../../reading/values/conventions.ts";
 import type { DateMatch } from "../../reading/values/dates.ts";
+import { withDigitsRestored } from "../../reading/values/misreadings.ts";
 import { monthOf } from "../../reading/values/months.ts";
 import { findTimes } from "../../reading/values/times.ts";
 import type { Wanted } from "./claim.ts";
 import { continuationsOf } from "./flow.ts";
 import type { Layout, Piece } from "./layout.ts";
 import { isRecognised, type Match } from "./match.ts";
-import { readingsOf, withDigitsRestored } from "./readings.ts";
+import { readingsOf } from "./readings.ts";
 
 interface Search {
   layout: Layout;
@@ -20,7 +21,10 @@ interface Search {
 }
 
 const DAY_AND_MONTH =
-  /(?<![\d/.,:-])(?:(\d\d?)\/(\d\d?)|(\d\d)[.-](\d\d)\.(?!\d)|(\d\d?)(?:st|nd|rd|th|er|\.)?[ -]?(\p{L}{3,9})|(?<!\p{L})(?=\p{L}{3,9}\.? \d))/gu;
+  /(?<![\d/.,:]|(?<!\d\/\d\d?)-)(?:(\d\d?)\/(\d\d?)|(\d\d)[.-](\d\d)\.(?!\d)|(?<!\p{L}{3}\.? (?=\d\d?-\p{L}+\.? \d))(\d\d?)(?:st|nd|rd|th|er|\.)?[ -]?(\p{L}{3,9})|(\d\d?) ?月 ?(\d\d?) ?日)|(?<!\p{L})(?=\p{L}{3,9}\.? \d)/gu;
+/** "1-15 March 2024" and "March 1-15, 2024", whose ends share the month and the year. */
+const DAY_RANGE =
+  /(?<![\d/.])(\d\d?)\.? ?(?:[-–]|to|bis|au) ?(\d\d?)\.? (\p{L}{3,9})\.? (\d{4})|(\p{L}{3,9})\.? (\d\d?) ?[-–] ?(\d\d?),? (\d{4})/gu;
 
 /** The date with its time, if one is wanted. A date alone stands for midnight. */
 function withTime(match: Match, printed: DateMatch, { layout, piece, wanted }: Search): Match | undefined {
@@ -76,13 +80,13 @@ function shortDates({ piece, wanted, conventions, years }: Search): Match[] {
       ? null
       : /^(\p{L}+)\.? (\d\d?)(?:st|nd|rd|th)?/u.exec(piece.text.slice(found.index, found.index + 16));
     const match: Match = { piece, start: found.index, end: found.index + (named ?? found)[0].length };
-    const first = Number(named?.[2] ?? found[1] ?? found[3] ?? found[5]);
-    const second = Number(found[2] ?? found[4] ?? monthOf(named?.[1] ?? found[6] ?? ""));
+    const first = Number(named?.[2] ?? found[1] ?? found[3] ?? found[5] ?? found[8]);
+    const second = Number(found[2] ?? found[4] ?? found[7] ?? monthOf(named?.[1] ?? found[6] ?? ""));
     const order = found[1] ? conventions.dateOrder : "day-first";
     const isDayFirst = first === Number(day) && second === Number(month) && order !== "month-first";
     const isMonthFirst = first === Number(month) && second === Number(day) && order !== "day-first";
-    if (!(isDayFirst || isMonthFirst) || /^[/.:-]?\d/.test(piece.text.slice(match.end)) || !years().has(year))
-      continue;
+    const goesOn = /^(?:[/.:]?\d|-\d(?!\d?\/))/.test(piece.text.slice(match.end));
+    if (!(isDayFirst || isMonthFirst) || goesOn || !years().has(year)) continue;
     if (
       readingsOf(piece.text, conventions).dates.some(
         ({ start, end }) => start < match.end && match.start < end,
@@ -94,6 +98,15 @@ function shortDates({ piece, wanted, conventions, years }: Search): Match[] {
     matches.push(years().size > 1 ? { ...match, caveat: "The year is not printed with it." } : match);
   }
   return matches;
+}
+
+function rangeEnds({ piece, wanted }: Search): Match[] {
+  const [year, month, day] = wanted.date.split("-").map(Number);
+  return allMatches(piece.text, DAY_RANGE).flatMap((found) => {
+    const isInMonth = monthOf(found[3] ?? found[5] ?? "") === month && Number(found[4] ?? found[8]) === year;
+    const isEnd = [1, 2, 6, 7].some((group) => Number(found[group]) === day);
+    return isInMonth && isEnd ? { piece, start: found.index, end: found.index + found[0].length } : [];
+  });
 }
 
 const mayBeCutDate = memoByText(
@@ -132,5 +145,7 @@ export function matchDate(search: Search): Match[] {
   }
   const hasDay = piece.text.includes(wanted.date.slice(wanted.date[8] === "0" ? 9 : 8));
   const wrapped = hasDay || /(?:\p{L}\.?|[-/])$/u.test(piece.text) ? wrappedDates(search) : [];
-  return wrapped.length > 0 || wanted.time || !hasDay ? wrapped : shortDates(search);
+  if (wrapped.length > 0 || wanted.time || !hasDay) return wrapped;
+  const ends = rangeEnds(search);
+  return ends.length > 0 ? ends : shortDates(search);
 }

@@ -1,3 +1,4 @@
+import { looksAlike } from "../../reading/values/misreadings.ts";
 import { continuationsOf } from "./flow.ts";
 import type { Layout, Piece } from "./layout.ts";
 import { isRecognised, type Match, type Part } from "./match.ts";
@@ -9,19 +10,13 @@ const LONGEST = 400;
 const LOOK_ALIKE_COST = 0.4;
 const NEVER = 1000;
 
-const LOOK_ALIKES = new Set(
-  "0o 0d 0q 0c 0u 1l 1i 1t 1j 2z 3j 4a 5s 6g 6b 7t 8b 8s 9g il it oq od oc uv hn mn mh nw ce ef cg kx"
-    .split(" ")
-    .flatMap((pair) => [pair, [...pair].reverse().join("")]),
-);
-
 const isDigit = (character: string) => character >= "0" && character <= "9";
 
 /** A digit is never another digit, and is neither lost nor added. An identifier's letters are as strict. */
 function costOfSwap(a: string, b: string, isStrict: boolean): number {
   if (a === b) return 0;
   const hasDigit = isDigit(a) || isDigit(b);
-  if (LOOK_ALIKES.has(a + b) && (hasDigit || !isStrict)) return LOOK_ALIKE_COST;
+  if (looksAlike(a, b) && (hasDigit || !isStrict)) return LOOK_ALIKE_COST;
   return isStrict || hasDigit ? NEVER : 1;
 }
 

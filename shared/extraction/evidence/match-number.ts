@@ -1,13 +1,16 @@
 import { allMatches } from "../../core/all-matches.ts";
 import type { Field } from "../../core/field.ts";
-import { memoByText } from "../../core/memo.ts";
+import { memoByObject } from "../../core/memo.ts";
 import type { Conventions } from "../../reading/values/conventions.ts";
+import { withDigitsRestored } from "../../reading/values/misreadings.ts";
 import { findNumbers, type NumberMatch } from "../../reading/values/numbers.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import { meaningOf } from "../vocabulary/senses.ts";
+import { wordingOf } from "./derivation.ts";
 import type { Piece } from "./layout.ts";
 import { isRecognised, type Match } from "./match.ts";
-import { numberKey, readingsOf, withDigitsRestored } from "./readings.ts";
+import { numberKey, readingsOf } from "./readings.ts";
+import { spelledNumbersIn } from "./spelled-numbers.ts";
 
 interface Search {
   piece: Piece;
@@ -18,26 +21,36 @@ interface Search {
 
 /** Amounts that are printed with a minus because they are taken off, and are given with or without it. */
 const DEDUCTIONS = new Set<string | undefined>(["discount", "paid", "debit", "change"]);
-const COUNTS = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
-const COUNT_IN_WORDS = new RegExp(
-  `(?<![\\w-])(?:(half a|a|${COUNTS.join("|")}) dozen|(${COUNTS.join("|")}))(?![\\w-]| (?:hundred|thousand|million))`,
-  "gi",
-);
+/** Amounts whose column often holds a rate instead. */
+const RATES_IN_ROWS = new Set<string | undefined>(["tax", "discount"]);
 
-const countsIn = memoByText((text) =>
-  allMatches(text, COUNT_IN_WORDS).flatMap(({ 0: all, 1: dozens, 2: count, index: start }) => {
-    const word = (dozens ?? count ?? "").toLowerCase();
-    const value = word === "half a" ? 0.5 : word === "a" ? 1 : COUNTS.indexOf(word);
-    // "Two dozen" is 24, or 2 where the unit is a dozen.
-    return (dozens ? [value, 12 * value] : [value]).map((value) => ({
-      value,
-      start,
-      end: start + all.length,
-    }));
-  }),
-);
+const takesNoRate = memoByObject((field: Field) => {
+  const concept = conceptOf(field);
+  return (
+    (concept?.kind === "money" || concept?.id === "quantity") &&
+    !/percent|pct|%|\brate\b/.test(wordingOf({ field }))
+  );
+});
 
-function readingOf(printed: NumberMatch, { piece, number, field }: Search): Match | undefined {
+/** "Expenses are negative", "as a positive number": the schema sets the sign, whatever is printed. */
+function asksForSign(field: Field, number: number): boolean {
+  const asked =
+    number < 0
+      ? /\bnegative\b/i
+      : /\b(?:(?:as|always) (?:a )?positive|positive (?:number|value|amount)|absolute|unsigned)/i;
+  return asked.test(field.description ?? "");
+}
+
+/** A rate is no amount of money, nor the reverse. */
+function isOfOtherKind({ percent, start }: NumberMatch, { piece, field }: Search): boolean {
+  if (!percent) return conceptOf(field)?.kind === "percent" && /\p{Sc}/u.test(piece.text.charAt(start - 1));
+  const isRateColumn = start === 0 && field.path.includes("/*") && RATES_IN_ROWS.has(conceptOf(field)?.id);
+  return takesNoRate(field) && !isRateColumn;
+}
+
+function readingOf(printed: NumberMatch, search: Search): Match | undefined {
+  const { piece, number, field } = search;
+  if (number !== 0 && isOfOtherKind(printed, search)) return undefined;
   const size = numberKey(number);
   const isSame =
     size === numberKey(printed.value) || (printed.percent && size === numberKey(printed.value / 100));
@@ -58,7 +71,7 @@ function readingOf(printed: NumberMatch, { piece, number, field }: Search): Matc
     meaningOf(heading).senses.some(({ id, strength }) => id === "debit" && strength === 1)
   )
     return match;
-  return DEDUCTIONS.has(conceptOf(field)?.id)
+  return DEDUCTIONS.has(conceptOf(field)?.id) || asksForSign(field, number)
     ? { ...match, caveat: "Printed with the opposite sign." }
     : undefined;
 }
@@ -100,12 +113,13 @@ export function matchNumber(search: Search): Match[] {
     if (restored !== piece.text)
       return matchesIn(restored, search).map((match) => ({
         ...match,
-        start: /\d/.test(piece.text.charAt(match.start - 1)) ? match.start - 1 : match.start,
+        // Closing up `22. 60` moved its last digit.
+        end: /\d/.test(piece.text.charAt(match.end)) ? match.end + 1 : match.end,
         noise: 0.1,
       }));
   }
-  if (!Number.isInteger(number) || number > 144 || piece.text.length < 3) return matches;
-  for (const { value, start, end } of countsIn(piece.text))
+  if (number < 0 || number > 999) return matches;
+  for (const { value, start, end } of spelledNumbersIn(piece.text))
     if (value === number) matches.push({ piece, start, end });
   return matches;
 }

@@ -3,6 +3,7 @@ import { plainForms } from "../../reading/values/plain-forms.ts";
 import type { Wanted } from "./claim.ts";
 import { continuationsOf } from "./flow.ts";
 import type { Layout, Piece } from "./layout.ts";
+import { keepsMarks } from "./marks.ts";
 import { isRecognised, type Match, type Part, textOf } from "./match.ts";
 import { keyOf, keyOffsetsOf, UNSPACED } from "./text-key.ts";
 
@@ -11,6 +12,8 @@ export type WantedText = Extract<Wanted, { key: string }>;
 /** Pieces that are tried for the rest of one wrapped text. */
 const MOST_STEPS = 1000;
 const MOST_MATCHES = 100;
+/** Characters on each side of a match that may change its meaning. */
+const CONTEXT = 24;
 
 export const keyOfPrinted = memoByText(keyOf);
 
@@ -55,18 +58,16 @@ export function partOfKey(piece: Piece, from: number, to: number): Part {
   };
 }
 
-/** Keys have no punctuation, but `1.5` is not `15`, nor `-5` the same as `5`. */
-function keepsNumbers(match: Match, wanted: WantedText): boolean {
-  const [printed, value] = [plainForms(textOf(match)), plainForms(wanted.text)];
-  if (/^\W*[\d.,' ]+\W*$/.test(value)) {
-    const around = plainForms(match.piece.text.slice(Math.max(0, match.start - 3), match.end + 2));
-    const sign = /(?<![\p{L}\d])-\p{Sc}?\d|\d[.,]\d\d[-)]/u;
-    if (sign.test(value) !== sign.test(around)) return false;
-  }
-  const decimalsOf = (text: string) => text.match(/(?<![\d.,])\d+[.,]\d{1,2}(?![.,]?\d)/g) ?? [];
-  const isKeptIn = (text: string) => (decimal: string) =>
-    new RegExp(decimal.replace(/[.,]/, "\\W+")).test(text);
-  return decimalsOf(value).every(isKeptIn(printed)) && decimalsOf(printed).every(isKeptIn(value));
+/** Keys have no punctuation, so what it says is compared apart. */
+function keepsMarksOf(match: Match, wanted: WantedText): boolean {
+  const last = match.rest?.at(-1) ?? match;
+  const print = {
+    before: match.piece.text.slice(Math.max(0, match.start - CONTEXT), match.start),
+    text: textOf(match),
+    after: last.piece.text.slice(last.end, last.end + CONTEXT),
+    isRecognised: isRecognised(match.piece),
+  };
+  return keepsMarks(wanted.text, print, wanted);
 }
 
 /** Takes in the punctuation that the value has at its ends, such as the dot of `Inc.` */
@@ -109,7 +110,7 @@ function follow(
   return undefined;
 }
 
-/** Every place that begins in `piece` and spells the text, apart from case, accents, spaces and punctuation. */
+/** Every place that begins in `piece` and spells the text, apart from case, accents, spaces and idle punctuation. */
 export function matchText(layout: Layout, piece: Piece, wanted: WantedText): Match[] {
   if (piece.text === wanted.text) return [{ piece, start: 0, end: piece.text.length }];
   if (!wanted.key) {
@@ -132,7 +133,7 @@ export function matchText(layout: Layout, piece: Piece, wanted: WantedText): Mat
       if (!rest || !breaksBetweenWords([match, ...rest], wanted)) continue;
       match.rest = rest;
     }
-    if (!/\d/.test(wanted.key) || keepsNumbers(match, wanted)) matches.push(widen(match, wanted.text));
+    if (keepsMarksOf(match, wanted)) matches.push(widen(match, wanted.text));
     if (matches.length === MOST_MATCHES) break;
   }
   return matches;

@@ -2,22 +2,36 @@ import type { Table } from "../../core/document.ts";
 import type { Warning } from "../../core/errors.ts";
 import type { Field } from "../../core/field.ts";
 import { labelAffinity } from "../vocabulary/label-affinity.ts";
+import { type Anchored, lowerBound } from "./anchor-rows.ts";
 import type { List } from "./claim.ts";
 import type { Inquiry } from "./finding.ts";
 import type { Strip } from "./layout.ts";
+import { leftOutBy, sumsRows } from "./other-rows.ts";
 import type { PlacedList } from "./place-rows.ts";
 import { isFigure } from "./readings.ts";
 import { figuresOf, isSummary, likeness, openingLabelOf } from "./row-shape.ts";
 
 /** Strips that may stand between two rows of one list: on a page, and with a footer and a letterhead. */
 const GAP = { onPage: 4, overPages: 40, labelled: 40 };
+/** With more unclaimed rows than this, they are not all totals. */
+const MOST_TOTALS = 50;
 
 const hasWording = ({ pieces }: Strip) => pieces.some(({ text }) => !isFigure(text));
 
+/** Names in a sentence are no rows, and the lines around them are not missing. */
+function isListed({ row, strip }: Anchored): boolean {
+  if (strip.pieces.some(({ cell }) => cell?.table.header)) return true;
+  const hasFigure = row.claims.some(({ wanted }) => wanted[0] && wanted[0].kind !== "text");
+  return (
+    hasFigure || (row.claims.length > 1 && (strip.pieces.length > 1 || openingLabelOf(strip) !== undefined))
+  );
+}
+
 /** The strips that are laid out like the list's rows, follow on from them, and prove no value. */
-function unclaimedRows({ finder }: Inquiry, { rows }: PlacedList, used: Set<Strip>): number {
+function unclaimedRows({ finder }: Inquiry, { list, rows }: PlacedList, used: Set<Strip>): number {
   const own = new Set(rows.map(({ strip }) => strip));
-  const models = [...own].filter((_, index) => index % Math.ceil(own.size / 4) === 0);
+  const listed = [...new Set(rows.filter(isListed).map(({ strip }) => strip))];
+  const models = listed.filter((_, index) => index % Math.ceil(listed.length / 4) === 0);
   const isRow = (strip: Strip) =>
     models.some((model) => {
       const label = openingLabelOf(model);
@@ -54,7 +68,13 @@ function unclaimedRows({ finder }: Inquiry, { rows }: PlacedList, used: Set<Stri
       }
     }
   }
-  return missing.size;
+  const isLeftOut = leftOutBy(list.field, rows);
+  const wanted = [...missing].filter((strip) => !isLeftOut(strip));
+  if (wanted.length > MOST_TOTALS) return wanted.length;
+  const inOrder = (wanted.length > 0 ? [...new Set([...own, ...used])] : []).sort((a, b) => a.id - b.id);
+  const ids = inOrder.map(({ id }) => id);
+  return wanted.filter((strip) => !sumsRows(strip, inOrder.slice(0, lowerBound(ids, strip.id)), finder))
+    .length;
 }
 
 /** A line under a row that only breaks its one amount down, as "Usage 4.00" does under "Hosting 4.00". */
@@ -104,6 +124,8 @@ export function missingRows(
 ): Warning[] {
   const used = new Set<Strip>();
   for (const [claim, finding] of inquiry.findings) {
+    if ("parts" in finding && claim.field.path.includes("/*"))
+      for (const { piece } of finding.parts) used.add(piece.strip);
     if (!("match" in finding) || (!claim.field.path.includes("/*") && finding.affinity < 0.5)) continue;
     if (claim.wanted[0]?.kind === "currency") continue;
     used.add(finding.match.piece.strip);

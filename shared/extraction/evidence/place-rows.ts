@@ -7,6 +7,7 @@ import { placeCells } from "./place-cells.ts";
 import { weightOf } from "./row-shape.ts";
 import { divideSharedLines } from "./running-text.ts";
 import { Strays } from "./strays.ts";
+import { placeTransposed } from "./transposed.ts";
 
 /** A list with the rows of it that were found. */
 export interface PlacedList {
@@ -48,7 +49,6 @@ export function placeRows(inquiry: Inquiry, lists: List[]): PlacedList[] {
     new Strays(inquiry, columns, rows).place(rows);
     new CellDeriver(inquiry, columns).derive(rows);
     for (const row of rows) weighSupport(inquiry, row);
-    placed.push({ list, rows });
     let cursor = from;
     list.rows.forEach((row, index) => {
       cursor = anchored[index]?.strip.id ?? cursor;
@@ -60,6 +60,8 @@ export function placeRows(inquiry: Inquiry, lists: List[]): PlacedList[] {
       const ends = row.lists.map((inner) => place(inner, cursor));
       if (!anchored[index]) cursor = Math.max(cursor, ...ends);
     });
+    // Lines that are fields say nothing of how many items there are.
+    placed.push({ list, rows: placeTransposed(inquiry, list.rows) ? [] : rows });
     return cursor;
   };
   for (const list of lists) place(list, -1);

@@ -40,14 +40,3 @@ export const numberKey = (value: number): number =>
   Math.abs(value) < 1e6
     ? Math.round(Math.abs(value) * 1e9) / 1e9
     : Math.abs(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
-
-/** A recognised text with letters among digits read as digits, and `22. 60` closed up. Its length stays the same. */
-export const withDigitsRestored = memoByText((text) =>
-  text
-    .replace(/(?<![\d.,/])(\d+[.,]) (\d\d)(?![\d.,/])/g, " $1$2")
-    .replace(/(?<![A-Za-z](?<!RM|Rs))[\dOoIl|SB]+(?:[.,/-][\dOoIl|SB]+)+(?![A-Za-z\d])/g, (run) => {
-      const digits = run.replace(/\D/g, "").length;
-      if (digits < run.replace(/[\d.,/-]/g, "").length) return run;
-      return run.replace(/[Oo]/g, "0").replace(/[Il|]/g, "1").replace(/S/g, "5").replace(/B/g, "8");
-    }),
-);

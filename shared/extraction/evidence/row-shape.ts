@@ -2,6 +2,7 @@ import { AMOUNT_TERMS } from "../vocabulary/amount-terms.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import { meaningOf } from "../vocabulary/senses.ts";
 import type { Claim } from "./claim.ts";
+import { significantDigits } from "./derivation.ts";
 import type { Finder } from "./finder.ts";
 import { inOneColumn, type Piece, type Strip } from "./layout.ts";
 import { keyOfPrinted } from "./match-text.ts";
@@ -56,6 +57,10 @@ export function isPeer(row: Strip, other: Strip, finder: Finder): boolean {
 export function weightOf({ value, wanted: [wanted], field }: Claim): number {
   if (!wanted) return 0;
   if (wanted.kind === "currency" || field.enum || conceptOf(field)?.id === "unit") return 0.2;
-  if (typeof value === "number") return Number.isInteger(value) && Math.abs(value) < 20 ? 0.6 : 1;
+  if (typeof value === "number") {
+    if (Number.isInteger(value) && Math.abs(value) < 20) return 0.6;
+    // Names recur down a column, and a figure of four digits seldom does.
+    return significantDigits(value) >= 4 ? 1.8 : 1;
+  }
   return "key" in wanted && wanted.key.length > 3 ? 1.7 : 0.8;
 }

@@ -3,8 +3,10 @@ import { conceptOf } from "../vocabulary/concept.ts";
 import type { Anchored } from "./anchor-rows.ts";
 import type { Claim } from "./claim.ts";
 import type { Columns } from "./columns.ts";
+import { composedIn } from "./composed-text.ts";
 import { type Finding, findingOf, type Inquiry, type Refusal } from "./finding.ts";
-import { inOneColumn, type Strip } from "./layout.ts";
+import { Headings } from "./headings.ts";
+import { inOneColumn, type Piece, type Strip } from "./layout.ts";
 import type { Match } from "./match.ts";
 import { placeValue } from "./place-value.ts";
 import { isFigure } from "./readings.ts";
@@ -22,6 +24,8 @@ const OF_ONE_LINE = new Set<string | undefined>([
   "credit",
   "balance",
 ]);
+
+const isName = (field: Field) => /^(description|sku)$/.test(conceptOf(field)?.id ?? "");
 
 /** Places the values of a list's rows that are not on the row's own line. */
 export class Strays {
@@ -46,8 +50,10 @@ export class Strays {
     const open = rows.flatMap((anchored) =>
       anchored.row.claims
         .filter((claim) => claim.wanted.length > 0 && !findings.has(claim))
-        .map((claim) => ({ anchored, claim, near: this.near(claim, anchored.strip) })),
+        .map((claim) => ({ anchored, claim, near: this.near(claim, anchored) })),
     );
+    const { columns, anchors } = this;
+    const headings = new Headings(this.inquiry, { columns, anchors, open: open.map(({ claim }) => claim) });
     for (const { anchored, claim, near } of open) {
       const sides = new Set(near.map(({ piece }) => Math.sign(piece.strip.id - anchored.strip.id)));
       for (const side of sides) this.leaning.set(claim.field, (this.leaning.get(claim.field) ?? 0) + side);
@@ -69,15 +75,36 @@ export class Strays {
     }
     for (const { anchored, claim } of open) {
       const outcome =
-        findings.get(claim) ?? this.carriedDown(claim, anchored) ?? this.elsewhere(claim, anchored);
-      if (outcome) findings.set(claim, outcome);
+        findings.get(claim) ??
+        this.carriedDown(claim, anchored) ??
+        (columns.isColumn(claim.field) ? undefined : headings.overColumn(claim, anchored)) ??
+        (isName(claim.field) ? undefined : headings.ofSection(claim, anchored)) ??
+        this.elsewhere(claim, anchored);
+      const composed =
+        outcome && "match" in outcome
+          ? undefined
+          : composedIn(this.inquiry, claim, this.linesOf(anchored.strip));
+      const best = composed ?? outcome;
+      if (best) findings.set(claim, best);
     }
   }
 
-  /** The matches between a row's line and the rows before and after it, nearest first. */
-  private near(claim: Claim, own: Strip): Match[] {
+  /** A row's line and those under it that are no other row's. */
+  private linesOf(own: Strip): Strip[] {
     const { finder } = this.inquiry;
-    const reach = openingLabelOf(own) ? REACH.labelled : REACH.table;
+    const under = finder.layout.strips.slice(own.id + 1, own.id + 1 + REACH.table);
+    const next = under.findIndex((strip) => this.anchors.has(strip) || isPeer(own, strip, finder));
+    return [own, ...(next < 0 ? under : under.slice(0, next))];
+  }
+
+  /** The matches between a row's line and the rows before and after it, nearest first. */
+  private near(claim: Claim, anchored: Anchored): Match[] {
+    const { finder } = this.inquiry;
+    const own = anchored.strip;
+    // A field that rows do not print on their own line is on another of theirs, however much that looks like a row.
+    const isOnOtherLine = !this.columns.isColumn(claim.field) && !openingLabelOf(own);
+    const spare = isOnOtherLine ? this.sparePieces(anchored) : [];
+    const reach = openingLabelOf(own) || isOnOtherLine ? REACH.labelled : REACH.table;
     const matches: Match[] = [];
     for (const step of [1, -1]) {
       for (let distance = 1; distance <= reach; distance++) {
@@ -85,6 +112,8 @@ export class Strays {
         if (!strip || this.anchors.has(strip) || this.columns.isHeading(strip)) break;
         const found = finder.matchesIn(claim, strip);
         if (!isPeer(own, strip, finder)) matches.push(...found);
+        else if (isOnOtherLine && step > 0 && !repeatsLine(own, strip))
+          matches.push(...found.filter(({ piece }) => !spare.some((other) => inOneColumn(other, piece))));
         else {
           // A line such as "Discount 5.00" looks like a row, but its label gives it away.
           const labelled =
@@ -105,6 +134,12 @@ export class Strays {
     return matches.sort((a, b) => Math.abs(a.piece.strip.id - own.id) - Math.abs(b.piece.strip.id - own.id));
   }
 
+  /** What the row's line prints besides its values. */
+  private sparePieces({ row, strip }: Anchored): Piece[] {
+    const taken = row.claims.map((claim) => findingOf(this.inquiry, claim)?.match.piece);
+    return strip.pieces.filter((piece) => !taken.includes(piece));
+  }
+
   /** A figure on a nearby line is not the row's if the row has the field's column, with another figure in it. */
   private isContradicted(
     claim: Claim,
@@ -115,8 +150,7 @@ export class Strays {
     if (contrary) return true;
     if (affinity >= 0.7 && label?.side !== "column" && !OF_ONE_LINE.has(conceptOf(claim.field)?.id))
       return false;
-    const taken = anchored.row.claims.map((other) => findingOf(this.inquiry, other)?.match.piece);
-    const spare = anchored.strip.pieces.filter((piece) => isFigure(piece.text) && !taken.includes(piece));
+    const spare = this.sparePieces(anchored).filter(({ text }) => isFigure(text));
     return spare.some(
       (piece) => inOneColumn(piece, match.piece) || this.columns.isHomeOf(claim.field, piece),
     );
@@ -124,7 +158,8 @@ export class Strays {
 
   /** A date or a group's name that is printed once, over the empty cells of the rows that share it. */
   private carriedDown(claim: Claim, { strip: own }: Anchored): Finding | undefined {
-    if (typeof claim.value === "number" || own.pieces.length < 2) return undefined;
+    const isAmount = typeof claim.value === "number" && conceptOf(claim.field)?.kind !== "id";
+    if (isAmount || own.pieces.length < 2) return undefined;
     const { finder } = this.inquiry;
     const above = finder.layout.strips.slice(Math.max(0, own.id - REACH.labelled), own.id).reverse();
     const home = above
@@ -137,9 +172,8 @@ export class Strays {
   }
 
   private isOfEachRow(field: Field): boolean {
-    const isName = /^(description|sku)$/.test(conceptOf(field)?.id ?? "");
     return (
-      isName ||
+      isName(field) ||
       this.columns.isColumn(field) ||
       (this.placedNear.get(field) ?? 0) > Math.max(1, this.anchors.size / 2)
     );
@@ -173,6 +207,13 @@ export class Strays {
     this.shared.set(name, outcome);
     return outcome;
   }
+}
+
+/** Whether a strip is the first line of another row: it has the same three or more cells, with figures in the same ones. */
+function repeatsLine({ pieces }: Strip, other: Strip): boolean {
+  const isLike = (piece: Piece, twin: Piece | undefined) =>
+    twin !== undefined && inOneColumn(piece, twin) && isFigure(piece.text) === isFigure(twin.text);
+  return pieces.length > 2 && pieces.every((piece, at) => isLike(piece, other.pieces[at]));
 }
 
 function nameOf(claim: Claim, { piece, start }: Match): string {

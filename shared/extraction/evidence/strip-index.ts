@@ -66,6 +66,7 @@ export class StripIndex {
   private termsOf(wanted: Wanted): Term[] {
     if (wanted.kind === "number") return [numberKey(wanted.number)];
     if (wanted.kind === "date") return [wanted.date, wanted.date.replaceAll("-", "")];
+    if (wanted.kind === "duration") return [];
     if (wanted.kind === "time") return [wanted.time];
     return wanted.kind === "currency" ? [wanted.code] : keyTokensOf(wanted.text).slice(0, 12);
   }

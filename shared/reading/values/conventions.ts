@@ -1,5 +1,6 @@
 import type { Document } from "../../core/document.ts";
 import type { Field } from "../../core/field.ts";
+import { countriesIn } from "./countries.ts";
 import { findCurrencies } from "./currencies.ts";
 import { findDates } from "./dates.ts";
 import { findNumbers } from "./numbers.ts";
@@ -11,17 +12,26 @@ export interface Conventions {
   decimalMark?: "." | ",";
   /** Thousands are grouped by a comma, dot or apostrophe, so `2 150.00` is two numbers. */
   groupsWithoutSpaces?: boolean;
+  /** What a note such as "in thousands" says that amounts are to be multiplied by. */
+  scale?: number;
   dateOrder?: DateOrder;
   /** What the currency or an address suggests. It picks the reading, and the date stays ambiguous. */
   likelyDateOrder?: DateOrder;
+  /** The order of the one country that the addresses and the currency both point to. Only a field's description outranks it. */
+  localDateOrder?: DateOrder;
 }
 
 /** Common words of the languages whose writers put the day first. None is an English word. */
 const CONTINENTAL =
   /(?<!\p{L})(?:und|der|für|von|vom|bitte|rechnung\p{L}*|datum|betrag|menge|gesamt\p{L}*|mwst|les|pour|vous|votre|avec|facture|montant|quantité|commande|tva|fecha|factura|importe|cantidad|pedido|precio|para|iva|fattura|importo|totale|quantità|della|het|een|voor|factuur\p{L}*|bedrag|aantal|totaal|btw)(?!\p{L})/giu;
 const ENGLISH = /\b(?:the|and|please|invoice|order|amount|quantity|qty|your|with|price|due|ship|thanks?)\b/gi;
-const US_ADDRESS =
-  /[a-z],? (?:A[KLRZ]|C[AOT]|D[CE]|FL|GA|HI|I[ADLN]|K[SY]|LA|M[ADEINOST]|N[CDEHJMVY]|O[HKR]|PA|RI|S[CD]|T[NX]|UT|V[AT]|W[AIVY]),? \d{5}\b/;
+const SCALE_NOTES: [scale: number, note: RegExp][] = [
+  [
+    1e3,
+    /\b(?:in|en) (?:\S{1,3} )?(?:thousands|tausend|tsd|milliers|miles de|migliaia|duizenden)\b|\bT(?:EUR|CHF)\b|(?:\p{Sc}|[a-z]{3} ?')'?000s?\b(?![.,]\d)|千[円元]/iu,
+  ],
+  [1e6, /\b(?:in|en) (?:\S{1,3} )?(?:millions|millionen|mio|millones|milioni|miljoenen)\b|百万[円元]/iu],
+];
 const DAY_FIRST_HINT =
   /\bday[ -]first\b|\b(?:dd?|tt|jj|gg)[-/.]mm?[-/.](?:yy|jj|aa)|\bday[-/, ]+month[-/, ]+year\b|\bday before (?:the )?month\b/i;
 const MONTH_FIRST_HINT =
@@ -43,12 +53,17 @@ function vote<T>(votes: Map<T, number>, side: T | undefined, weight = 1): void {
   if (side !== undefined) votes.set(side, (votes.get(side) ?? 0) + weight);
 }
 
-function numberConventions(texts: string[]): Conventions {
+/** This many numbers such as `8,536` show that commas group thousands. */
+const MANY_THOUSANDS = 8;
+
+function numberConventions(texts: string[], isContinental: boolean): Conventions {
   const marks = new Map<"." | ",", number>();
+  let byCommas = 0;
   const grouping = new Map<boolean, number>();
   for (const text of texts) {
     if (!/\d[.,]\d/.test(text)) continue;
-    for (const { provesMark, decimals, value, spaced, start, end } of findNumbers(text)) {
+    for (const { provesMark, decimals, value, spaced, ambiguous, start, end } of findNumbers(text)) {
+      if (ambiguous && text.slice(start, end).includes(",")) byCommas++;
       // Amounts count most: `1.5` may be a section or a version.
       vote(marks, provesMark, decimals === 2 || decimals === 0 ? 1 : 0.2);
       if (!provesMark || Math.abs(value) < 1000) continue;
@@ -56,7 +71,9 @@ function numberConventions(texts: string[]): Conventions {
       else if (spaced) vote(grouping, false);
     }
   }
-  const decimalMark = clearWinner(marks);
+  const commas = marks.get(",") ?? 0;
+  // Weights with three decimals stand beside prices with two, which then prove the comma.
+  const decimalMark = byCommas >= MANY_THOUSANDS && commas < 1 && !isContinental ? "." : clearWinner(marks);
   return { ...(decimalMark && { decimalMark }), ...(clearWinner(grouping) && { groupsWithoutSpaces: true }) };
 }
 
@@ -88,10 +105,12 @@ function settle(texts: string[]): Conventions {
   const distinct = (words: RegExp) => new Set(sample.toLowerCase().match(words)).size;
   const [continental, english] = [distinct(CONTINENTAL), distinct(ENGLISH)];
   const isContinental = continental >= 2 && continental > english;
-  const currencies = findCurrencies(sample).map(({ value }) => value);
-  const isAmerican = US_ADDRESS.test(sample) || currencies[0] === "USD";
+  const signs = findCurrencies(sample);
+  const currencies = signs.map(({ value }) => value);
+  const countries = countriesIn(sample);
+  const isAmerican = countries.some(({ currency }) => currency === "USD") || currencies[0] === "USD";
 
-  const conventions = numberConventions(texts);
+  const conventions = numberConventions(texts, isContinental);
   if (!conventions.decimalMark && isContinental && !currencies.includes("CHF") && !isAmerican)
     conventions.decimalMark = ",";
   if (
@@ -102,8 +121,15 @@ function settle(texts: string[]): Conventions {
   ) {
     conventions.decimalMark = ".";
   }
+  const scale = SCALE_NOTES.find(([, note]) => note.test(sample))?.[0];
+  if (scale) conventions.scale = scale;
   const dateOrder = orderProvedBy(texts) ?? orderNamedIn(sample) ?? (isContinental ? "day-first" : undefined);
   if (dateOrder) return { ...conventions, dateOrder };
+  const [home, abroad] = countries;
+  const isAtHome =
+    !abroad && signs.length > 0 && signs.every(({ codes }) => codes.includes(home?.currency ?? ""));
+  if (home?.dateOrder && isAtHome && !/\+(?!1)\d\d[ (\d-]{8}/.test(home.currency === "USD" ? sample : ""))
+    return { ...conventions, likelyDateOrder: home.dateOrder, localDateOrder: home.dateOrder };
   if (isAmerican) return { ...conventions, likelyDateOrder: "month-first" };
   return currencies.length > 0 ? { ...conventions, likelyDateOrder: "day-first" } : conventions;
 }
@@ -133,7 +159,7 @@ export function conventionsFor(field: Field | undefined, conventions: Convention
     const dateOrder = orderNamedIn(`${part.title ?? ""} ${part.description ?? ""}`);
     if (dateOrder) return { ...conventions, dateOrder };
   }
-  return conventions;
+  return conventions.localDateOrder ? { ...conventions, dateOrder: conventions.localDateOrder } : conventions;
 }
 
 /** Lets a part of a document be read as the whole is. */

@@ -25,8 +25,13 @@ const READERS = new Map(
         ),
     );
     const word = [...values.keys()].sort((a, b) => b.length - a.length).join("|");
-    const atEnd = new RegExp(`(?<!\\p{L})(?:${word})(?:${JOINT}(?:${word})){0,4}$`, "u");
-    return [language, { values, word: new RegExp(word, "g"), atEnd }];
+    const number = `(?<!\\p{L})(?:${word})(?:${JOINT}(?:${word})){0,4}`;
+    const atEnd = new RegExp(`${number}$`, "u");
+    const anywhere = new RegExp(
+      `(?<!\\p{L}-|(?:thousand|million),? (?:and )?)${number}(?![\\p{L}]|[ -](?:hundred|thousand|million))`,
+      "giu",
+    );
+    return [language, { values, word: new RegExp(word, "g"), atEnd, anywhere }];
   }),
 );
 
@@ -52,4 +57,12 @@ export function numberWordsEnding(
     value = part === 100 ? (value || 1) * 100 : value + part;
   }
   return { start: found.index, value };
+}
+
+/** The numbers under a thousand that an English text writes out. `end` is exclusive. */
+export function findNumberWords(text: string): { start: number; end: number; value: number }[] {
+  return [...text.matchAll(READERS.get("en")?.anywhere ?? /$^/g)].flatMap(({ 0: words, index }) => {
+    const value = numberWordsEnding(words, "en")?.value;
+    return value ? { start: index, end: index + words.length, value } : [];
+  });
 }

@@ -72,11 +72,17 @@ function readDigits(run: string, mark: Conventions["decimalMark"]): ParsedNumber
 }
 
 /** Whether the digits are a piece of an identifier, a date or a time. */
-function isEmbedded(before: string, after: string, reading: ParsedNumber): boolean {
+function isEmbedded(
+  run: string,
+  { before, after }: { before: string; after: string },
+  reading: ParsedNumber,
+): boolean {
   const [, letters, joint] = LETTERS_BEFORE.exec(before) ?? [];
   const isTimes = letters === "x" || (letters === "X" && (reading.decimals > 0 || /\d ?X$/.test(before)));
   if (letters && !isTimes && !isCurrencyPrefix(letters) && (reading.decimals !== 2 || joint === "_"))
     return true;
+  // `FR11999999998` is a tax number, though `Fr12` is an amount.
+  if (letters && /^\d{8,}$/.test(run)) return true;
   if (/\d[-/:_]$/.test(before)) return true;
   return MORE_OF_AN_ID.test(after) && !/^[xX]\d/.test(after);
 }
@@ -160,7 +166,7 @@ export function findNumbers(printed: string, conventions: Conventions = {}): Num
     const before = text.slice(Math.max(0, start - 12), start).replace(/\s/g, " ");
     const after = text.slice(end, end + 8).replace(/\s/g, " ");
     const scale = scaleAfter(text.slice(end, end + 14), before, reading.decimals);
-    if (isEmbedded(before, scale ? "" : after, reading)) continue;
+    if (isEmbedded(digits, { before, after: scale ? "" : after }, reading)) continue;
     if (scale) {
       RUN.lastIndex += scale.length;
       matches.push(withSign(scaled(match, scale), before, text.slice(RUN.lastIndex, RUN.lastIndex + 8)));

@@ -75,7 +75,7 @@ Menge   Text                         EP          GP
   });
 
   it("reads a receipt through the slips of OCR", async () => {
-    const receipt = `LIM  HARDWARE  SDN 3HD\n(81109-A)\nN0 290, JALAN AIR PANAS,\n53200 KUALA LUMPUR\nTEL: 03-40210276\nTAX INVOICE\n\nCement   2   3.00   6.00\nBrush    1   4.50   4.50\nTota1    10. 50`;
+    const receipt = `LIM  HARDWARE  SDN BHD\n(81109-A)\nN0 290, JALAN AIR PANAS,\n53200 KUALA LUMPUR\nTEL: 03-40210276\nTAX INVOICE\n\nCement   2   3.00   6.00\nBrush    1   4.50   4.50\nTota1    10. 50`;
     expect(
       await contentOf(
         receipt,

@@ -264,7 +264,7 @@ describe("a long table", () => {
   it("is missed when the last row would make up the total", () => {
     expect(
       codesOf(check(`${fixedWidth(CELLS)}\n\nTotal  41.00`, { items: ITEMS.slice(0, 2), total: 41 })),
-    ).toEqual(["rows_missing"]);
+    ).toEqual(["rows_missing", "arithmetic_mismatch"]);
   });
 
   it("has no rows in its totals", () => {

@@ -2,6 +2,7 @@ import { allMatches } from "../../../core/all-matches.ts";
 import type { Field } from "../../../core/field.ts";
 import { findCurrencies } from "../../../reading/values/currencies.ts";
 import { findDates } from "../../../reading/values/dates.ts";
+import { documentCurrency } from "../../../reading/values/document-currency.ts";
 import { conceptOf } from "../../vocabulary/concept.ts";
 import { kindNamedBy, OWN_NUMBER, type Title } from "../../vocabulary/names.ts";
 import { meaningOf } from "../../vocabulary/senses.ts";
@@ -22,24 +23,16 @@ const BANK = /bank|banque|banco|banca|credit union|sparkasse|building society|�
 const OWN_DATE = /^(documentDate|invoiceDate|orderDate|statementDate)$/;
 
 function currencyOf(field: Field, pieces: Piece[]): Scored[] {
-  const votes = new Map<string, Scored>();
-  const matches = pieces
-    .filter(({ text }) => !/^[\d.,]+$/.test(text))
-    .flatMap((piece) => findCurrencies(piece.text).map((match) => ({ piece, ...match })));
-  const named = new Set(matches.filter(({ ambiguous }) => !ambiguous).map(({ value }) => value));
-  // Chinese has no kana, and its ¥ is the yuan.
-  const isIn = (script: RegExp) => pieces.some(({ text }) => script.test(text));
-  if (matches.some(({ value }) => value === "JPY") && isIn(/\p{Script=Han}/u) && !isIn(/[\u3040-\u30ff円]/))
-    named.add("CNY");
-  for (const { piece, codes, start, end } of matches) {
-    const allowed = codes.filter((code) => !field.enum || field.enum.includes(code));
-    const value = allowed.find((code) => named.has(code)) ?? allowed[0];
-    if (!value) continue;
-    const vote = votes.get(value) ?? { value, words: slice(piece, start, end).words, fit: 1, score: 0 };
-    votes.set(value, { ...vote, score: vote.score + 1 });
+  const code = documentCurrency(
+    pieces.map(({ text }) => text),
+    field.enum,
+  )?.code;
+  for (const piece of code ? pieces : []) {
+    const sign = findCurrencies(piece.text).find(({ codes }) => codes.some((one) => one === code));
+    if (code && sign)
+      return [{ value: code, words: slice(piece, sign.start, sign.end).words, fit: 1, score: 0.7 }];
   }
-  const winner = best(votes.values(), ({ score }) => score);
-  return winner ? [{ ...winner, score: 0.7 }] : [];
+  return [];
 }
 
 /** The first date that no label gives another meaning is the document's own. */

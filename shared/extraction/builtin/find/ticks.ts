@@ -1,4 +1,5 @@
 import { allMatches } from "../../../core/all-matches.ts";
+import { BOX, isTicked } from "../../../reading/values/ticks.ts";
 import { type Phrase, slice } from "./phrase.ts";
 import { leftOf, type Piece, type Row, rightOf } from "./pieces.ts";
 
@@ -9,16 +10,15 @@ export interface Tick {
   piece: Piece;
 }
 
-const BOX = /[☐☑☒□■▢◻◼✓✔✗✘○●◯◉]|\[\s?[xX✓✔*]?\s?\]|\(\s?[xX•*]\s?\)|\(\s\)/g;
-const TICKED = /[☑☒■◼✓✔✗✘●◉xX*•]/;
+const BOXES = new RegExp(BOX, "g");
 
 export function isTickedBox(text: string): boolean | undefined {
-  return text.replace(BOX, "").trim() === "" && text.trim() !== "" ? TICKED.test(text) : undefined;
+  return text.replace(BOXES, "").trim() === "" && text.trim() !== "" ? isTicked(text) : undefined;
 }
 
 function ticksIn(piece: Piece): Tick[] {
   // A box that is drawn rather than typed leaves only its cross in the text.
-  const boxes = allMatches(piece.text, /^[xX](?: (?=\p{Lu})|$)/u.test(piece.text) ? /^[xX]/g : BOX);
+  const boxes = allMatches(piece.text, /^[xX](?: (?=\p{Lu})|$)/u.test(piece.text) ? /^[xX]/g : BOXES);
   const last = boxes.at(-1);
   if (!last) return [];
   const followsCaption = last.index + last[0].length === piece.text.length;
@@ -30,7 +30,7 @@ function ticksIn(piece: Piece): Tick[] {
     const [left, right] = [leftOf(piece), rightOf(piece)];
     const isRightNearer = right && (!left || right.box[0] - piece.box[2] < piece.box[0] - left.box[2]);
     const caption = own.text ? own : isRightNearer ? right : left;
-    return caption ? [{ caption, isTicked: TICKED.test(box[0]), piece }] : [];
+    return caption ? [{ caption, isTicked: isTicked(box[0]), piece }] : [];
   });
 }
 
@@ -38,4 +38,4 @@ export function findTicks(rows: Row[]): Tick[] {
   return rows.flatMap((row) => row.pieces.flatMap(ticksIn));
 }
 
-export const hasBox = (text: string): boolean => text.search(BOX) >= 0;
+export const hasBox = (text: string): boolean => text.search(BOXES) >= 0;
