@@ -27,7 +27,7 @@ type Amount = Claim & { value: number };
 const sumOf = (operands: Operand[]) => operands.reduce((sum, { value }) => sum + value, 0);
 const placesOf = (operands: Operand[]) => operands.map(({ match }) => match);
 
-/** Explains the numbers that stand for many rows, or for other values, and are not printed themselves. */
+/** Explains the values that stand for many rows, or for several printed values, and are not printed themselves. */
 export class TotalDeriver {
   private readonly inquiry: Inquiry;
   private readonly tables = once(() => printedTablesOf(this.inquiry.finder));
