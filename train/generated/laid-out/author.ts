@@ -67,7 +67,8 @@ export class Author extends Values {
     };
     const fields = names && (isThere || !flags.includes("~")) ? [field] : [];
     if (!isThere) {
-      const isBlank = !isPattern && this.inLanguage(labels) !== "" && this.random.chance(this.blankness);
+      const mayBeBlank = !isPattern && !(isSum && flags.includes("~"));
+      const isBlank = mayBeBlank && this.inLanguage(labels) !== "" && this.random.chance(this.blankness);
       // A lone empty box is a "no", so a missing boolean gets no label, and is not asked for.
       if (value.schema.type === "boolean") return { label: "", lines: [], fields: [] };
       return { label: isBlank ? label : "", lines: [], fields };

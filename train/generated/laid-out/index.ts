@@ -3,10 +3,26 @@ import type { Sample } from "../sample.ts";
 import type { Kind } from "./author.ts";
 import { compose } from "./compose.ts";
 import * as accounts from "./kinds/accounts.ts";
+import * as certificates from "./kinds/certificates.ts";
+import * as forms from "./kinds/forms.ts";
+import * as invented from "./kinds/invented.ts";
 import * as receipts from "./kinds/receipts.ts";
 import * as sales from "./kinds/sales.ts";
+import * as shipping from "./kinds/shipping.ts";
+import * as technical from "./kinds/technical.ts";
+import * as travel from "./kinds/travel.ts";
 
-const KINDS: Record<string, Kind> = { ...sales, ...receipts, ...accounts };
+const KINDS: Record<string, Kind> = {
+  ...sales,
+  ...receipts,
+  ...accounts,
+  ...shipping,
+  ...certificates,
+  ...forms,
+  ...travel,
+  ...technical,
+  ...invented,
+};
 
 /**
  * Generators of documents that are laid out in labels, boxes and tables, by kind. They are for training only.

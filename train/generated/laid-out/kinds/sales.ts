@@ -7,7 +7,7 @@ const SELLER = "vendor|supplier|seller|issuer";
 const BILL_TO =
   "^ Bill to|Sold to|Customer|Invoice to|Client|To|Messrs ; Rechnungsadresse|Kunde ; Client|Facturé à ; Cliente ; Spett.le|Cliente ; Factuuradres|Aan = customer|buyer|client|bill_to|recipient";
 const SHIP_TO =
-  "~ Ship to|Deliver to|Delivery address|Site ; Lieferadresse ; Livré à ; Dirección de envío ; Destinazione ; Afleveradres = ship_to|delivery|consignee";
+  "~ Ship to|Deliver to|Delivery address|Site ; Lieferadresse ; Livré à ; Dirección de envío ; Destinazione ; Afleveradres = ship_to|deliver_to|consignee";
 const TERMS =
   "Net 30|30 days|Due on receipt|2% 10, net 30|30 days end of month|Cash on delivery ; 30 Tage netto|sofort ohne Abzug ; 30 jours fin de mois|À réception ; 30 días|Al contado ; 30 gg d.f.|Rimessa diretta ; 30 dagen|Vooruitbetaling";
 
