@@ -83,6 +83,13 @@ Ghana                75     2,250         42     1,930`;
     ]);
   });
 
+  it("may hold only text", async () => {
+    const text =
+      "Nimi           Tehtävä        Kotikunta\nAino Laine     Sihteeri       Turku\nEero Salo      Jäsen          Oulu\nIida Aho       Jäsen          Pori";
+    const [rows] = await rowsOf(text, { board: [{ person: "string", role: "string", town: "string" }] });
+    expect(rows[1]).toEqual(["Eero Salo", "Jäsen", "Oulu"]);
+  });
+
   it("may be the code that opens each name", async () => {
     const text = `Tender summary
 
@@ -171,6 +178,34 @@ Okafor     Leith            4`;
   });
 });
 
+describe("a table is turned", () => {
+  it("where its rows' labels name the fields", async () => {
+    const text = `                 2022      2023
+Revenue         1,350     1,610
+Net profit        142       171`;
+    const [rows] = await rowsOf(text, {
+      years: [{ year: "number", revenue: "number", netProfit: "number" }],
+    });
+    expect(rows).toEqual([
+      [2022, 1350, 142],
+      [2023, 1610, 171],
+    ]);
+  });
+
+  it("where a field asks for the column's heading", async () => {
+    const text = `Weight     Zone 1     Zone 2
+1 kg         4.10       5.20
+2 kg         5.15       6.45`;
+    const [rows] = await rowsOf(text, { rates: [{ weight: "string", zone: "string", price: "number" }] });
+    expect(rows).toEqual([
+      ["1 kg", "Zone 1", 4.1],
+      ["1 kg", "Zone 2", 5.2],
+      ["2 kg", "Zone 1", 5.15],
+      ["2 kg", "Zone 2", 6.45],
+    ]);
+  });
+});
+
 describe("a list's description", () => {
   const csv = "Ticket,Status,Hours\nT-1,Open,3\nT-2,Closed,5\nT-3,Open,1\nT-4,On hold,2";
   it.each([
@@ -217,6 +252,22 @@ describe("a till receipt's items", () => {
       [
         ["Oat milk", 3, 5.97],
         ["Rye bread", 2.4],
+      ],
+    ],
+    [
+      "may have no cents",
+      "1 Nasi goreng    25.000\n2 Es teh         10.000\nTotal            35.000",
+      [
+        ["Nasi goreng", 1, 25000],
+        ["Es teh", 2, 10000],
+      ],
+    ],
+    [
+      "may have their figures on the next line",
+      "Pineapple rings\n8809069300708   3x7.90   23.70\n2 BLT           4.00      8.00\nTotal                    31.70",
+      [
+        ["Pineapple rings", 3, 23.7],
+        ["BLT", 2, 8],
       ],
     ],
     [

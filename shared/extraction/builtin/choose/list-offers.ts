@@ -6,6 +6,7 @@ import { meaningOf } from "../../vocabulary/senses.ts";
 import { type Grid, hasOwnColumns } from "../find/grid.ts";
 import type { Phrase } from "../find/phrase.ts";
 import type { Row } from "../find/pieces.ts";
+import { namesSum } from "../find/sums.ts";
 import type { Context } from "./choice.ts";
 import { numberIn, shareOf } from "./column-contents.ts";
 import { type Mapping, mapColumns } from "./columns.ts";
@@ -23,7 +24,7 @@ const TRUST: Record<Grid["origin"], number> = {
   records: 0.8,
   list: 0.8,
   sentences: 0.7,
-  prices: 0.55,
+  prices: 0.65,
 };
 
 /** Sums over longer lists are rarely printed. */
@@ -66,10 +67,11 @@ function answers(fields: Field[], { grid, columns, contents }: Mapping, topic: n
   );
 }
 
-const rowOfWord = memoByObject(
-  (rows: Row[]) =>
-    new Map<Word | undefined, Row>(rows.flatMap((row) => row.line.words.map((word) => [word, row] as const))),
-);
+const rowOfWord = memoByObject((rows: Row[]) => {
+  const byWord = new Map<Word | undefined, Row>();
+  for (const row of rows) for (const word of row.line.words) byWord.set(word, row);
+  return byWord;
+});
 
 /** Whether the rows' amounts add up to a figure that is printed near them, as a whole or by sections. */
 function addsUp({ grid, columns, contents }: Mapping, { findings }: Context): boolean {
@@ -97,6 +99,16 @@ function addsUp({ grid, columns, contents }: Mapping, { findings }: Context): bo
     grid.rows,
     near.flatMap(({ pieces }) => pieces),
   );
+}
+
+/** The share of rows that are named like sums, taxes or payments, where the list is one of goods. */
+function shareOfSums({ grid, columns }: Mapping): number {
+  const [field, names] = [...columns].find(([one]) => conceptOf(one)?.id === "description") ?? [];
+  if (!field?.parent?.properties.some((other) => conceptOf(other)?.id === "quantity")) return 0;
+  return shareOf(grid.rows.slice(0, 30), (row) => {
+    const name = String(names?.read(row)?.value ?? "");
+    return name.endsWith(":") || namesSum(name);
+  });
 }
 
 /** Every row multiplies out, and the rows add up to a printed sum: no other reading can be better. */
@@ -148,7 +160,11 @@ export function offersIn(whole: ItemTable, list: Field, lists: Field[], context:
     const trust =
       TRUST[grid.origin] * (grid.headings.some(Boolean) ? 1 : grid.origin === "aligned" ? 0.85 : 0.7);
     const score =
-      mapping.quality * trust * (1 + topic) * (isAdded ? 1 + 0.15 * Math.min(4, grid.rows.length) : 1);
+      mapping.quality *
+      (1 - shareOfSums(mapping)) *
+      trust *
+      (1 + topic) *
+      (isAdded ? 1 + 0.15 * Math.min(4, grid.rows.length) : 1);
     return [{ list, mapping, addsUp: isAdded, score }];
   });
 }

@@ -7,6 +7,7 @@ import { findContainerLines } from "../find/containers.ts";
 import type { Grid, Section } from "../find/grid.ts";
 import { findHeadingGrids } from "../find/heading-grids.ts";
 import { findListGrids } from "../find/list-grids.ts";
+import { isScanned } from "../find/phrase.ts";
 import { findPricedLines } from "../find/priced-lines.ts";
 import { findRecordGrid } from "../find/record-grids.ts";
 import type { Context } from "./choice.ts";
@@ -115,7 +116,11 @@ export function chooseLists(lists: Field[], context: Context): Map<Field, Mappin
       found.push(
         ...among(aligned().filter(({ headings }) => headings.filter(Boolean).length >= leastHeadings)),
       );
-    return settled.length > 0 ? found : [...found, ...among(written())];
+    // OCR garbles the headings of a till receipt, and its items take several lines.
+    const isTillRoll = isScanned(findings.rows[0]?.line) && leastHeadings > 0;
+    if (settled.length === 0 || isTillRoll)
+      found.push(...among(written().filter(({ origin }) => settled.length === 0 || origin === "prices")));
+    return found;
   };
 
   const offers = lists.map((list) => offersFor(list).sort((a, b) => b.score - a.score));

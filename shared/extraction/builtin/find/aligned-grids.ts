@@ -3,7 +3,6 @@ import { overlapX, widthOf } from "../../../reading/layout/geometry.ts";
 import { Rules } from "../../../reading/layout/rules.ts";
 import { unionBox } from "../../../reading/layout/span.ts";
 import { isPlaceholder, isValue } from "../../../reading/layout/tables/cell-text.ts";
-
 import { gapBetween, type TextLine, toTextLines } from "../../../reading/layout/tables/text-line.ts";
 import { captionOver, type Grid, nameColumnOf } from "./grid.ts";
 import { mended } from "./misreadings.ts";
@@ -65,27 +64,14 @@ function runsOf(lines: TextLine[]): number[][] {
       segments.every(
         ({ box }, column) => Math.abs(box[0] - (above.segments[column]?.box[0] ?? 0)) < heightOf(line) / 4,
       );
-    if (
-      isLabels &&
-      standsOut &&
-      isHeadingLine(line) &&
-      segments.length + values > 1 &&
-      segments.slice(-2).some(isUnder)
-    )
-      open = undefined;
-    else if (
-      open &&
-      isNear &&
-      (isLabels
-        ? segments.length > 2 && (isFlush || segments.some(isUnder))
-        : figuresOf(line).some(isUnder) || isFlush)
-    )
-      open.push(at);
-    else if (
-      segments.length > 1 &&
-      segments.length <= MOST_COLUMNS &&
-      (!isLabels || (isFlush && !line.bold && !open?.includes(at - 2)))
-    ) {
+    const headsAnother =
+      standsOut && isHeadingLine(line) && segments.length + values > 1 && segments.slice(-2).some(isUnder);
+    const fits =
+      isFlush || (isLabels ? segments.length > 2 && segments.some(isUnder) : figuresOf(line).some(isUnder));
+    const mayOpen = isLabels ? isFlush && !line.bold : segments.length > 1;
+    if (headsAnother) open = undefined;
+    else if (open && isNear && fits) open.push(at);
+    else if (mayOpen && segments.length <= MOST_COLUMNS) {
       open = [at];
       runs.push(open);
     }
@@ -164,16 +150,10 @@ function rowsIn(lines: TextLine[], columns: Box[], named: number): Phrase[][] {
     const lastName = last?.[named] ?? NOTHING;
     const followsFullLine =
       right - left > 20 * heightOf(name) && lastName.box[2] + widthOf(name.words[0]?.box ?? name.box) > right;
+    const isNearerAbove = own[named] === name && over < WRAP_GAP && over < under + 0.2 && !line.bold;
     if (isRow) rows.push(cells);
     else if (!name.text) continue;
-    else if (
-      last &&
-      own[named] === name &&
-      over < WRAP_GAP &&
-      over < under + 0.2 &&
-      !line.bold &&
-      (runsOn(lastName, name) || over < under - 0.2 || followsFullLine)
-    )
+    else if (last && isNearerAbove && (runsOn(lastName, name) || over < under - 0.2 || followsFullLine))
       rows[rows.length - 1] = merged(
         last,
         own.map((cell, column) => (isValue(last[column]?.text ?? "") ? NOTHING : cell)),

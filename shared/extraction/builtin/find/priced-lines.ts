@@ -1,7 +1,7 @@
 import { isUnit } from "../../vocabulary/units.ts";
 import type { Grid } from "./grid.ts";
 import { mended } from "./misreadings.ts";
-import { hasLetters, heightOf, join, NOTHING, type Phrase, phraseOf } from "./phrase.ts";
+import { before, hasLetters, heightOf, NOTHING, type Phrase, phraseOf, slice } from "./phrase.ts";
 import type { Row } from "./pieces.ts";
 import { mentionsTotal, namesSum } from "./sums.ts";
 
@@ -20,8 +20,8 @@ interface PricedLine {
 
 /** With cents, or else with a currency sign or in thousands, as where money has no cents. */
 const AMOUNT =
-  /^[-(@*]?(?:(?:\p{Sc}|[A-Z]{1,3})?-?(?:(?:\d[\d.,']*)?[.,]\d\d|[1-9]\d{0,2}(?:[.,]\d{3})+)|\p{Sc}\d+(?:\.\d)?|\d+(?=[円원]))\)?(?:[\p{Sc}円원*-]|[A-Z]{1,2})?$/u;
-const COUNT = /^[x×]?\d{1,3}(?:[.,]\d{1,3})?[x×@]?$/i;
+  /^[-(@*]?(?:(?:\p{Sc}|[A-Z]{1,3})?-?(?:(?:\d[\d.,']*)?[.,]\d\d|[1-9]\d{0,2}(?:[.,]\d{3})+)|\p{Sc}\d+(?:\.\d)?|\d+(?=[円원]))\)?[\p{Sc}円원*-]?[A-Z]{0,2}$/u;
+const COUNT = /^[x×*]?\d{1,3}(?:[.,]\d{1,3})?[x×@]?$/i;
 /** Currency signs, tax flags and the "x" or "@" between a count and a price. */
 const MARK = /^(?:[^\p{L}\d]{1,2}|[x×]|[A-Z]{1,3}\.?|[A-Z]\d|\d+(?:[.,]\d+)?%)$/u;
 const CODE = /^\d{6,14}[A-Z]{0,2}$/;
@@ -36,80 +36,115 @@ const MOST_ITEMS = 100;
 const centsIn = ({ text }: Phrase) =>
   Number(text.replace(/\D/g, "")) *
   10 ** (2 - (/[.,](\d\d?)\D*$/.exec(text)?.[1]?.length ?? 0)) *
-  (/^\D*[-(]|-$/.test(text) ? -1 : 1);
+  (/^\D*[-(]|\d-/.test(text) ? -1 : 1);
 const countIn = (text: string) => Number.parseFloat(text.replace(/^\D/, "").replace(",", "."));
 const middleOf = ({ line }: Row) => (line.box[1] + line.box[3]) / 2;
 
 /** Without the text of a side bar after the amount. */
 const ownPieces = ({ pieces }: Row) =>
-  (pieces.at(-1)?.text.length ?? 0) > 20 && AMOUNT.test(pieces.at(-2)?.text ?? "")
+  /^\D{6}|.{21}/.test(pieces.at(-1)?.text ?? "") &&
+  AMOUNT.test(pieces.at(-2)?.text ?? "") &&
+  !/[.,]\d\d\S? ?\S?$/.test(pieces.at(-1)?.text ?? "")
     ? pieces.slice(0, -1)
     : pieces;
 
-/** Each word as a phrase, with an amount that OCR parted at its decimal point whole again. */
+/** Each word as a phrase. An amount that OCR parted at its decimal point is one, and "3x8.00" is two. */
 function partsOf(row: Row): Phrase[] {
   const parts: Phrase[] = [];
   for (const word of ownPieces(row).flatMap(({ words }) => words)) {
     const last = parts.at(-1);
     if (last && /^\D?\d+(?:[.,] | [.,])\d\d$/.test(`${last.text} ${word.text}`))
       parts[parts.length - 1] = phraseOf([...last.words, word], last.text + word.text);
-    else parts.push(mended(phraseOf([word])));
+    else {
+      const own = mended(phraseOf([word]));
+      const times = /^\d[\d.,]*[x×*@](?=\d[\d.,]*$)/.exec(own.text)?.[0].length;
+      parts.push(...(times ? [slice(own, 0, times - 1), slice(own, times)] : [own]));
+    }
   }
   return parts;
 }
 
-/** Takes a line apart from its right end, and then from its left. */
+/** Takes a line apart: the figures at its right end, two of which may multiply to the last, and any count or code at its left. */
 function parsed(row: Row, parts: Phrase[]): PricedLine {
-  const takeLast = (pattern: { test(text: string): boolean }): Phrase => {
-    const at = parts.findLastIndex(({ text }) => !MARK.test(text) || pattern.test(text));
-    return (pattern.test(parts[at]?.text ?? "") && parts.splice(at)[0]) || NOTHING;
-  };
-  const takeFirst = (holds: (text: string) => boolean) =>
-    (parts.length > 1 && holds(parts[0]?.text ?? "") && parts.shift()) || NOTHING;
-  if (/^\d$/.test(parts.at(-1)?.text ?? "") && AMOUNT.test(parts.at(-2)?.text ?? "")) parts.pop();
-  const amount = takeLast(AMOUNT);
-  const price = takeLast(AMOUNT);
-  let unit = price.text && COUNT.test(parts.at(-2)?.text ?? "") ? takeLast({ test: isUnit }) : NOTHING;
-  const isSetApart = row.pieces.some(({ words }) => words[0] === parts.at(-1)?.words[0]);
-  const isCount = (text: string) =>
-    COUNT.test(text) &&
-    (/[x×@]/i.test(text) ||
-      (price.text
-        ? Math.abs(countIn(text) * centsIn(price) - centsIn(amount)) < 0.3 * Math.abs(centsIn(amount)) + 1
-        : isSetApart && countIn(text) < 100));
-  let quantity = takeLast({ test: isCount });
-  let code = takeFirst((text) => CODE.test(text));
-  if (!quantity.text) quantity = takeFirst((text) => /^\d\d?(?:[.,]0+)?[x×]?$|^\d{3}[x×]$/i.test(text));
-  takeFirst((text) => /^[x×]$/i.test(text));
-  if (quantity.text && !unit.text) unit = takeFirst(isUnit);
-  if (!code.text) code = takeLast(CODE);
-  if (/^\p{Sc}$/u.test(parts.at(-1)?.text ?? "")) parts.pop();
+  const end = parts.findLastIndex(({ text }) => !MARK.test(text) && !/^\d$/.test(text));
+  const amount = before(
+    (AMOUNT.test(parts[end]?.text ?? "") && parts.splice(end)[0]) || NOTHING,
+    /[A-Z]{1,2}$/,
+  );
+  const cents = centsIn(amount);
+  const start = parts.findLastIndex(
+    ({ text }) => ![AMOUNT, COUNT, MARK, CODE].some((shape) => shape.test(text)) && !isUnit(text),
+  );
+  const tail = parts
+    .slice(start + 1)
+    .slice(-8)
+    .reverse();
+  const [counts = [], prices = []] = [COUNT, AMOUNT].map((shape) =>
+    tail.filter(({ text }) => shape.test(text)),
+  );
+  const [product] = prices.flatMap((each) =>
+    counts.flatMap((count) =>
+      count !== each && Math.abs(countIn(count.text) * centsIn(each) - cents) <= countIn(count.text)
+        ? [{ count, each }]
+        : [],
+    ),
+  );
+  const standsApart = (count: Phrase) =>
+    /[x×*@]/i.test(count.text) ||
+    (/^\d\d?$/.test(count.text) &&
+      (prices.length > 0 || row.pieces.some(({ words }) => words[0] === count.words[0])));
+  const price = product?.each ?? prices.findLast((each) => centsIn(each) !== 0) ?? NOTHING;
+  let quantity =
+    product?.count ?? counts.find((count) => count !== parts[0] && standsApart(count)) ?? NOTHING;
+  let unit =
+    (quantity.text && tail.find(({ text }, at) => isUnit(text) && tail[at + 1] === quantity)) || NOTHING;
+  let code = tail.find(({ text }) => CODE.test(text)) ?? NOTHING;
+  const figures = [quantity, code, unit, ...prices];
+  const cut = parts.findIndex((part, at) => at > 0 && figures.includes(part));
+  if (cut >= 0) parts.splice(cut);
+  if (figures.includes(parts[0] as Phrase)) parts.shift();
+  const takeFirst = (shape: { test(text: string): boolean }) =>
+    (parts.length > 1 && shape.test(parts[0]?.text ?? "") && parts.shift()) || NOTHING;
+  if (!code.text) code = takeFirst(CODE);
+  if (!quantity.text) quantity = takeFirst(/^\d\d?(?:[.,]0+)?[x×]?$|^\d{3}[x×]$/i);
+  takeFirst(/^[x×]$/i);
+  if (quantity.text && !unit.text) unit = takeFirst({ test: isUnit });
+  if (/^[\p{Sc}@]$/u.test(parts.at(-1)?.text ?? "")) parts.pop();
   const name = mended(phraseOf(parts.flatMap(({ words }) => words)));
   const isSum = namesSum(name.text) || mentionsTotal(name.text) || /[:：]$/.test(name.text);
-  return { row, name, code, quantity, unit, price, amount, cents: centsIn(amount), isSum };
+  return { row, name, code, quantity, unit, price, amount, cents, isSum };
 }
 
 /** The lines that end in an amount. A name may be on the line above it or, where a photo is askew, below. */
 function pricedLinesIn(rows: Row[]): PricedLine[] {
   const lines: PricedLine[] = [];
-  const hasAmount = (row: Row) =>
-    /(?:[.,] ?\d{2,3}|\p{Sc}\d+|\d[円원])(?!\d)\S{0,2}(?: \S{1,3}){0,2}$/u.test(join(ownPieces(row)).text);
+  const own = new Map(
+    rows.flatMap((row) => {
+      const { text } = row.line;
+      const isPriced =
+        /[.,] ?\d\d|\p{Sc}\d|\d[円원]/u.test(text) && !TIMES.test(text) && !/\D @ ?[\d.,]+$/.test(text);
+      const line = isPriced ? parsed(row, partsOf(row)) : undefined;
+      return line?.amount.text ? [[row, line] as const] : [];
+    }),
+  );
   let borrowed: Row | undefined;
-  for (const row of rows.filter((one) => hasAmount(one) && !TIMES.test(one.line.text))) {
-    const parts = partsOf(row);
-    let line = parsed(row, [...parts]);
-    if (!line.amount.text) continue;
-    if (!hasLetters(line.name.text)) {
-      const near = [row.previous, ...(line.price.text || line.quantity.text ? [] : [row.next])].filter(
+  for (let [row, line] of own) {
+    if (!hasLetters(line.name.text) || (line.price.text && isUnit(line.name.text))) {
+      const near = [row.previous, row.next].filter(
         (other): other is Row =>
-          other !== undefined && other !== borrowed && !hasAmount(other) && hasLetters(other.line.text),
+          other !== undefined &&
+          other !== borrowed &&
+          !own.has(other) &&
+          !TIMES.test(other.line.text) &&
+          other.pieces.length < 4 &&
+          hasLetters(other.line.text),
       );
       // Of two lines as near, the name is the upper.
       const distanceTo = (other: Row) =>
-        Math.abs(middleOf(other) - middleOf(row)) * (other === row.next ? 1.5 : 1);
+        Math.abs(middleOf(other) - middleOf(row)) * (other === row.next ? (line.quantity.text ? 9 : 1.5) : 1);
       [borrowed] = near.sort((a, b) => distanceTo(a) - distanceTo(b));
       if (!borrowed) continue;
-      line = parsed(row, [...partsOf(borrowed), ...parts]);
+      line = parsed(row, [...partsOf(borrowed), ...partsOf(row)]);
     }
     for (const other of line.price.text ? [] : [row.previous, row.next]) {
       const [, count = "", price = ""] = TIMES.exec(other?.line.text ?? "") ?? [];
