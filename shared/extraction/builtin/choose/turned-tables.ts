@@ -27,7 +27,7 @@ export function turnedTables(fields: Field[], table: ItemTable, { affinity }: Co
     (field) =>
       /\bcolumn head/i.test(wordingOf(field)) ||
       hintsOf(field).examples.some((example) => across.includes(example)) ||
-      across.every((heading) => affinity(field, heading) >= NAMES_FIELD),
+      across.every((heading) => affinity(field, heading) >= 0.6),
   );
   if (
     !key ||
