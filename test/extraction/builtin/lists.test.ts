@@ -178,6 +178,23 @@ Okafor     Leith            4`;
   });
 });
 
+describe("a table ends", () => {
+  const doors =
+    "Mark    Leaf      Width     Height\n101     Oak       900       2100\n102     Pine      800       2100\n103     Steel     900       2000\n";
+  it.each([
+    [
+      "at the headings of the next",
+      "Item    Name      Weight    Count\n1       Hall      30        12\n2       Store     8         6",
+    ],
+    ["at the labelled values under it", "        Drawn:    12        2024"],
+  ])("%s", async (_, rest) => {
+    const [rows] = await rowsOf(doors + rest, {
+      doors: [{ mark: "string", leaf: "string", width: "number" }],
+    });
+    expect(rows.map(([mark]) => mark)).toEqual(["101", "102", "103"]);
+  });
+});
+
 describe("a table is turned", () => {
   it("where its rows' labels name the fields", async () => {
     const text = `                 2022      2023

@@ -6,7 +6,7 @@ import { isDataFile } from "../find/findings.ts";
 import { hasLetters } from "../find/phrase.ts";
 import type { Context } from "./choice.ts";
 import { shareOf } from "./column-contents.ts";
-import { periodSignal, type TableSample, typeFit } from "./column-signals.ts";
+import { namesRow, periodSignal, type TableSample, typeFit } from "./column-signals.ts";
 import type { Column } from "./columns.ts";
 import { hintsOf } from "./field-hints.ts";
 import { asksForSection } from "./section-columns.ts";
@@ -61,7 +61,12 @@ function isAnothers(heading: string, field: Field): boolean {
   const { exact, senses } = meaningOf(heading);
   const id = conceptOf(field)?.id;
   // Any name may be a row's name, and any date its date.
-  if (id === "description") return exact && senses.some((sense) => sense.id in LINE_TERMS);
+  if (namesRow(field))
+    return (
+      exact &&
+      senses.some((sense) => sense.id in LINE_TERMS) &&
+      !senses.some((sense) => sense.id === "description")
+    );
   return exact && id !== "lineDate" && (id !== undefined || asksForSection(field));
 }
 
@@ -77,7 +82,8 @@ export function guessColumns(
   // Where headings are understood, a column that none of them names is absent: any in a data file, a usual one elsewhere.
   const isAbsent = (id = "") =>
     named > 1 &&
-    !/^(?:description|lineDate)$/.test(id) &&
+    id !== "lineDate" &&
+    id !== "description" &&
     (isDataFile(context.findings.document) || (id in LINE_TERMS && named > headings.length / 2));
   const fitOf = (field: Field, index: number) => {
     const heading = headings[index] ?? "";
@@ -85,7 +91,11 @@ export function guessColumns(
     if (hintsOf(field).isUnprinted || periodSignal(field, index, table) < 0) return 0;
     if (heading && (isAbsent(conceptOf(field)?.id) || (isAnothers(heading, field) && !isRowNumber))) return 0;
     const [fit, fullness] = [typeFit(field, index, table), (cells[index]?.length ?? 0) / rows.length];
-    return fit < LEAST_FIT ? 0 : (fit * (1 + fullness)) / 2 + context.affinity(field, heading);
+    // The last of several figures is more often asked for than the first that is free.
+    const isLast = field === fields.at(-1) && index === order.at(-1) && kindOf(field) === "money";
+    return fit < LEAST_FIT
+      ? 0
+      : (fit * (1 + fullness)) / 2 + context.affinity(field, heading) + (isLast ? 0.05 : 0);
   };
   const texts = table.exact ? [] : cells.flat().filter(({ text }) => hasLetters(text));
   const order = [...headings.keys()];

@@ -1,4 +1,5 @@
 import type { Field } from "../../../core/field.ts";
+import { memoByObject } from "../../../core/memo.ts";
 import { isPlaceholder, isValue } from "../../../reading/layout/tables/cell-text.ts";
 import { conceptOf } from "../../vocabulary/concept.ts";
 import { meaningOf } from "../../vocabulary/senses.ts";
@@ -7,6 +8,7 @@ import { hasLetters, type Phrase } from "../find/phrase.ts";
 import type { Context, Reading } from "./choice.ts";
 import { type Contents, shareOf } from "./column-contents.ts";
 import { hintsOf } from "./field-hints.ts";
+import { asksForSection } from "./section-columns.ts";
 import { hasShape, isNumeric, kindOf } from "./value-kind.ts";
 
 /** A table as it is judged: by its headings and some of its rows. */
@@ -38,6 +40,20 @@ const yearIn = (heading: string) => /(?<!\d)(?:19|20)\d\d(?!\d)/.exec(heading)?.
 const outlineOf = (text: string) => text.replace(/\p{L}+/gu, "a").replace(/\d+/g, "0");
 const isCode = ({ text }: Phrase) => /^(?!\d{1,3}$|[\d.]+\.\d*$)[^\p{Ll}\s]{3,}$/u.test(text);
 
+/** Whether a field says what its row is: by its name, or as the first text, whatever `charge` or `check` means elsewhere. */
+export const namesRow = memoByObject((field: Field): boolean => {
+  const texts =
+    field.parent?.properties.filter(
+      (one) => one.type === "string" && !one.format && !one.enum && !asksForSection(one),
+    ) ?? [];
+  const isName = (one: Field) => conceptOf(one)?.id === "description";
+  const mayBeName = (one: Field) =>
+    tokensOf(one.name).length === 1
+      ? !/^(?:sku|no|code|reference|note|comment|remark)$/.test(tokensOf(one.name).join())
+      : !hasShape(kindOf(one));
+  return isName(field) || field === (texts.find(isName) ?? texts.find(mayBeName));
+});
+
 function headingSignal(field: Field, index: number, table: TableSample, { affinity }: Context): number {
   const [heading = "", id, list] = [table.headings[index], conceptOf(field)?.id, field.parent?.parent];
   const [own, words] = [tokensOf(field.name), meaningOf(heading.replace(/\(.*/, "")).tokens];
@@ -66,7 +82,7 @@ function contentsSignal(field: Field, index: number, { contents }: TableSample):
   const asks = (id: string) => field.parent?.properties.some((other) => conceptOf(other)?.id === id);
   let id = conceptOf(field)?.id;
   // Where nothing else asks what a row is, its "memo" or "note" does.
-  if (id === "notes" && !asks("description") && !asks("sku")) id = "description";
+  if (id === "notes" && !asks("sku") && !field.parent?.properties.some(namesRow)) id = "description";
   // Where a row has one figure and one field asks for a figure, its "price" is its amount.
   if (/^(price|cost)$/i.test(field.name) && !contents.columns.has("unitPrice") && !asks("lineTotal"))
     id = "lineTotal";
@@ -116,7 +132,11 @@ export function shapeFit(
     );
   if (id === "sku" && heading < 0.7)
     return shareOf(cells, ({ text }) => /^\S{3,}$/.test(text) && /\d|-/.test(text));
-  if (!hasShape(kind) && kind !== "boolean") return 1;
+  if (
+    (!hasShape(kind) && kind !== "boolean") ||
+    (field.type === "string" && heading > 0.85 && isNumeric(kind))
+  )
+    return 1;
   const readable = readableShare(field, cells, table);
   return id === "quantity" && heading < 0.7
     ? readable * shareOf(cells, ({ text }) => !/\p{Sc}|[.,]\d\d$|\d{5}/u.test(text))
@@ -134,6 +154,7 @@ export function typeFit(field: Field, index: number, table: TableSample): number
     .filter((outline) => outline.includes("0"));
   if (field.type === "string" && shareOf(cells, ({ text }) => outlines.includes(outlineOf(text))) > 0.6)
     return 1;
+  if (namesRow(field) && figures < 0.3) return 0.9 * (1 - figures);
   if (isNumeric(kind)) {
     const size = kind === "money" ? 0.7 + 0.3 * share(/\d{3}|\d[.,]\d\d|\p{Sc}/u) : 0.9;
     const suited = kind === "percent" ? 0.8 + 0.2 * share(/%/) : size * (1 - 0.3 * share(/%/));
@@ -142,8 +163,8 @@ export function typeFit(field: Field, index: number, table: TableSample): number
   if (kind === "id") return 0.9 * share(/^(?!.*(?:\p{Ll}{3}|\d[.,]\d\d$))\S+(?: \S+)?$/u);
   if (!/^(?:text|paragraph|name|address)$/.test(kind)) return readableShare(field, cells, table);
   // Text may be a result, a range or a time, but a name is no figure.
-  const isName = /^(?:description|name|notes)$/.test(
-    conceptOf(field)?.id ?? tokensOf(field.name).at(-1) ?? "",
-  );
+  const isName =
+    (namesRow(field) && share(/\d[.,]\d\d/) > 0.5) ||
+    /^(?:description|name|notes)$/.test(conceptOf(field)?.id ?? tokensOf(field.name).at(-1) ?? "");
   return 0.9 * (1 - figures * (isName ? 1 : 0.45));
 }

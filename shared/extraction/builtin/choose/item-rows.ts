@@ -135,6 +135,10 @@ export function sectionsOf(part: Grid, options: RowOptions): Section[] {
     part.exact || part.origin === "aligned"
       ? () => false
       : subRowTest(rows.filter((_, at) => roles[at] === "item"));
+  // A table may run on into the labelled values under it.
+  const hasLabel = (row: Phrase[] = []) => row.some(({ text }) => /\p{L} ?:$/u.test(text));
+  const mayStray = !part.exact && !hasLabel(rows[roles.indexOf("item")]);
+  const isStray = (row: Phrase[]) => mayStray && filledIn(row) < 4 && hasLabel(row);
   const sections: Section[] = [];
   let run: Phrase[] = [];
   for (const [at, row] of rows.entries()) {
@@ -149,7 +153,7 @@ export function sectionsOf(part: Grid, options: RowOptions): Section[] {
       run = [];
     }
     if (roles[at] === "sum") open.total = row;
-    else if (!isSubRow(row)) open.rows.push(row);
+    else if (!isSubRow(row) && !isStray(row)) open.rows.push(row);
   }
   return sections;
 }

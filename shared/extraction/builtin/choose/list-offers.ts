@@ -55,13 +55,14 @@ function answers(fields: Field[], { grid, columns, contents }: Mapping, topic: n
   const sure = [...columns.values()].filter(({ isGuess }) => !isGuess).length;
   if (isRecognised && sure >= least && (!isOurs || own.length >= Math.min(fields.length / 3, 2))) return true;
   // By shape alone, a table must have most of the fields, and they most of its columns, unless something else speaks for it.
-  const hasSupport = isNamed || topic >= 0.2;
+  const isHeaded = own.some(([, { index = 0, score }]) => grid.headings[index] && score > 0.6);
+  const hasSupport = isHeaded || topic >= 0.2;
   const isUnderstood = shareOf(grid.headings, (heading) => meaningOf(heading).exact) > 0.5;
   return (
     !isOurs &&
     fields[0]?.parent?.type === "object" &&
     columns.size >= Math.max(least, 0.6 * fields.length) &&
-    grid.rows.length > 1 &&
+    (grid.rows.length > 1 || isHeaded) &&
     (hasSupport ||
       (!isUnderstood && grid.rows.length > 2 && columns.size >= Math.max(2, 0.5 * grid.headings.length)))
   );

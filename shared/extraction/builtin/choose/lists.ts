@@ -1,5 +1,6 @@
 import type { Word } from "../../../core/document.ts";
 import type { Field } from "../../../core/field.ts";
+import { memoByObject } from "../../../core/memo.ts";
 import { once } from "../../../core/once.ts";
 import { conceptOf } from "../../vocabulary/concept.ts";
 import { findAlignedGrids } from "../find/aligned-grids.ts";
@@ -7,10 +8,11 @@ import { findContainerLines } from "../find/containers.ts";
 import type { Grid, Section } from "../find/grid.ts";
 import { findHeadingGrids } from "../find/heading-grids.ts";
 import { findListGrids } from "../find/list-grids.ts";
-import { isScanned } from "../find/phrase.ts";
+import { isScanned, type Phrase } from "../find/phrase.ts";
 import { findPricedLines } from "../find/priced-lines.ts";
 import { findRecordGrid } from "../find/record-grids.ts";
 import type { Context } from "./choice.ts";
+import { shareOf } from "./column-contents.ts";
 import type { Mapping } from "./columns.ts";
 import { sectionsOf } from "./item-rows.ts";
 import { withRowsInContext } from "./ledger-rows.ts";
@@ -20,6 +22,23 @@ import { asksForSection } from "./section-columns.ts";
 
 const asksFor = (fields: Field[], terms: RegExp) =>
   fields.some((field) => terms.test(conceptOf(field)?.id ?? ""));
+
+const openingWordOf = (row: Phrase[] = []) => row.find(({ text }) => text)?.words[0];
+const byOpeningWord = memoByObject(
+  (tables: ItemTable[]) => new Map(tables.map((table) => [openingWordOf(table.rows[0]), table])),
+);
+
+/** Whether a table takes in the rows of another under it, which has headings of its own. */
+function runsInto({ rows, headings }: ItemTable, headed: ItemTable[]): boolean {
+  return rows.slice(2).some((row) => {
+    const other = byOpeningWord(headed).get(openingWordOf(row));
+    return (
+      other &&
+      openingWordOf(row) !== openingWordOf(rows[0]) &&
+      shareOf(other.headings, (heading) => headings.join().includes(heading)) < 0.5
+    );
+  });
+}
 
 /** Two tables side by side are read as one. Each then has a run of columns to itself, which opens with no figure. */
 function standSideBySide(one: Mapping, other: Mapping): boolean {
@@ -83,14 +102,11 @@ export function chooseLists(lists: Field[], context: Context): Map<Field, Mappin
       findAlignedGrids(hasOwnTables ? [] : document.pages.filter(({ printed, file }) => printed || !file)),
     ),
   );
+  const looseRows = isData && detected.length > 0 ? [] : findings.rows;
   const written = once(() =>
-    tablesOf([
-      ...(isData && detected.length > 0
-        ? []
-        : [...findListGrids(findings.rows), ...findPricedLines(findings.rows)]),
-      ...findRecordGrid(findings.pairs(), namesField(0.75)),
-    ]),
+    tablesOf([...findListGrids(looseRows), ...findRecordGrid(findings.pairs(), namesField(0.75))]),
   );
+  const priced = once(() => tablesOf(findPricedLines(looseRows)));
   const objectLists = lists.filter(({ items }) => items?.type === "object");
 
   const offersFor = (list: Field): Offer[] => {
@@ -116,11 +132,16 @@ export function chooseLists(lists: Field[], context: Context): Map<Field, Mappin
       found.push(
         ...among(aligned().filter(({ headings }) => headings.filter(Boolean).length >= leastHeadings)),
       );
-    // OCR garbles the headings of a till receipt, and its items take several lines.
-    const isTillRoll = isScanned(findings.rows[0]?.line) && leastHeadings > 0;
-    if (settled.length === 0 || isTillRoll)
-      found.push(...among(written().filter(({ origin }) => settled.length === 0 || origin === "prices")));
-    return found;
+    if (settled.length === 0) found.push(...among(written()));
+    // A till receipt's headings are garbled or none, and its items take several lines.
+    const mayBeTillRoll =
+      leastHeadings > 0 && (isScanned(findings.rows[0]?.line) || !found.some(({ addsUp }) => addsUp));
+    if (settled.length === 0 || mayBeTillRoll) found.push(...among(priced()));
+    return hasOwnTables
+      ? found
+      : found.map((offer) =>
+          runsInto(offer.mapping.grid, headed()) ? { ...offer, score: 0.7 * offer.score } : offer,
+        );
   };
 
   const offers = lists.map((list) => offersFor(list).sort((a, b) => b.score - a.score));

@@ -5,7 +5,7 @@ import { isCargoClause } from "../find/containers.ts";
 import type { DatedConventions } from "../find/findings.ts";
 import { before, heightOf, isBold, isScanned, join, linesIn, type Phrase } from "../find/phrase.ts";
 import type { Reading } from "./choice.ts";
-import { asPrinted, isBlank, readValue } from "./read-value.ts";
+import { asPrinted, readValue } from "./read-value.ts";
 import { hasShape, isNumeric, kindOf } from "./value-kind.ts";
 
 /** Not `1.234`, which may be a thousand and more, nor a number too long to be exact. */
@@ -72,16 +72,16 @@ export function readCell(
     return asPrinted(cell);
   if (cell.text.length > LONGEST_TYPED_CELL && hasShape(kind)) return undefined;
   if (!exact && conceptOf(field)?.id === "description") return asPrinted(nameAndDetails(cell).name);
+  // Among results that are asked for as text, "Negative" is as good as "5.7".
+  if (field.type === "string" && isNumeric(kind) && /^\p{L}{4}|^\p{L}+$/u.test(cell.text))
+    return asPrinted(cell, 0.5);
   if (kind === "id")
     return asPrinted(/-$/.test(linesIn(cell)[0]?.text ?? "") ? cell : (linesIn(cell)[0] ?? cell));
   const phrase =
     hasShape(kind) && !exact && kind !== "date" && kind !== "address"
       ? (linesIn(cell).find(({ text }) => /\d|@/.test(text)) ?? cell)
       : cell;
-  // Among results that are asked for as text, "Negative" is as good as "5.7".
-  const reading =
-    readValue(field, phrase, conventions) ??
-    (field.type === "string" && isNumeric(kind) && !isBlank(cell.text) ? asPrinted(cell, 0.5) : undefined);
+  const reading = readValue(field, phrase, conventions);
   // In a column of figures, "(565)" is a loss and no area code.
   return typeof reading?.value === "number" && /^\p{Sc}? ?\( ?[\d.,]+ ?\)$/u.test(phrase.text)
     ? { ...reading, value: -Math.abs(reading.value) }

@@ -57,17 +57,20 @@ function runsOf(lines: TextLine[]): number[][] {
     const isNear = at - (open?.at(-1) ?? 0) <= MOST_LINES_BETWEEN + 1;
     const isLabels = values === 0 || isHeadingLine(line);
     const standsOut = line.bold || values > 0 || gapBetween(above, line) > WRAP_GAP;
+    const edges = [above, lines[(open?.[0] ?? 0) - 1]].flatMap((other) =>
+      other === line ? [] : (other?.segments ?? []),
+    );
     const isFlush =
-      segments.length > 2 &&
-      segments.length === above.segments.length &&
-      above !== line &&
-      segments.every(
-        ({ box }, column) => Math.abs(box[0] - (above.segments[column]?.box[0] ?? 0)) < heightOf(line) / 4,
-      );
+      (segments.length > 2 ||
+        (segments.length === 2 &&
+          isLabels &&
+          (above.bold || (open?.at(-1) === at - 1 && recent.length === 0)))) &&
+      segments.every(({ box }) => edges.some((edge) => Math.abs(box[0] - edge.box[0]) < heightOf(line) / 4));
     const headsAnother =
       standsOut && isHeadingLine(line) && segments.length + values > 1 && segments.slice(-2).some(isUnder);
     const fits =
-      isFlush || (isLabels ? segments.length > 2 && segments.some(isUnder) : figuresOf(line).some(isUnder));
+      (isFlush && !(line.bold && isLabels)) ||
+      (isLabels ? segments.length > 2 && segments.some(isUnder) : figuresOf(line).some(isUnder));
     const mayOpen = isLabels ? isFlush && !line.bold : segments.length > 1;
     if (headsAnother) open = undefined;
     else if (open && isNear && fits) open.push(at);
