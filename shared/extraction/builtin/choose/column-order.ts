@@ -77,6 +77,7 @@ export function guessColumns(
   table: TableSample,
   context: Context,
 ): void {
+  if (fields.every((field) => known.has(field))) return;
   const { headings, cells, rows, contents } = table;
   const named = [...known.values()].filter(({ index = -1, score }) => headings[index] && score > 0.8).length;
   // Where headings are understood, a column that none of them names is absent: any in a data file, a usual one elsewhere.

@@ -123,7 +123,7 @@ export function isProved({ mapping: { grid, contents }, addsUp }: Offer, { findi
     contents.arithmetic === 1 &&
     grid.rows.length > 1 &&
     subtotals.length < 2 &&
-    grid.headings.every((heading) => meaningOf(heading).exact)
+    shareOf(grid.headings, (heading) => meaningOf(heading).senses.length > 0) > 0.7
   );
 }
 

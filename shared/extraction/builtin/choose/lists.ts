@@ -113,8 +113,12 @@ export function chooseLists(lists: Field[], context: Context): Map<Field, Mappin
     const fields = columnFieldsOf(list);
     const rivals = objectLists.includes(list) ? objectLists : [list];
     const among = (tables: ItemTable[]) => tables.flatMap((table) => offersIn(table, list, rivals, context));
-    const found = among(detected);
-    if (found.some((offer) => isProved(offer, context))) return found;
+    const found: Offer[] = [];
+    for (const table of detected) {
+      const offers = among([table]);
+      found.push(...offers);
+      if (rivals.length === 1 && offers.some((offer) => isProved(offer, context))) return found;
+    }
     if (!hasOwnTables || found.length === 0) found.push(...among(headed()));
     if (!isData && asksFor(fields, /^containerNumber$/))
       found.push(...among(tablesOf(findContainerLines(findings.rows))));
