@@ -42,11 +42,14 @@ const HARD_TO_READ = 0.7;
 
 /** Says so when a page gave no text, or text that OCR mostly doubts. */
 export function legibilityWarnings({ number, lines }: Page): Warning[] {
-  const words = lines.flatMap((line) => line.words);
+  let [count, sum] = [0, 0];
+  for (const { words } of lines) {
+    count += words.length;
+    for (const word of words) sum += word.confidence ?? 1;
+  }
   const remedy = "If it holds text, send a sharper scan.";
-  if (words.length === 0)
+  if (count === 0)
     return [{ code: "page_unreadable", message: `Nothing on page ${number} is legible. ${remedy}` }];
-  const confidence = words.reduce((sum, word) => sum + (word.confidence ?? 1), 0) / words.length;
-  if (confidence >= HARD_TO_READ) return [];
+  if (sum / count >= HARD_TO_READ) return [];
   return [{ code: "page_hard_to_read", message: `Much of page ${number} is hard to read. ${remedy}` }];
 }

@@ -2,6 +2,7 @@ import type { Box, Page, Span, Table, Word } from "../../core/document.ts";
 import { settleDigitGroups } from "./digit-groups.ts";
 import { addTurns, type Turn, turnBox, turnSize } from "./geometry.ts";
 import { groupLines } from "./lines.ts";
+import { putInLogicalOrder } from "./logical-order.ts";
 import { Rules } from "./rules.ts";
 import { findSkew, straighten } from "./skew.ts";
 import { spanOf, unionBox } from "./span.ts";
@@ -25,6 +26,8 @@ export interface PageContent {
   rules?: Box[];
   /** Words that are kept out of the page's lines and follow them, each group with the turn that it reads at. */
   asides?: { words: Word[]; turn: Turn }[];
+  /** Right-to-left text is spelt as it lies, from left to right. Such words are respelt in place. */
+  visual?: boolean;
   /** The page before, so that a table can continue from it. */
   previous?: Page;
 }
@@ -58,7 +61,7 @@ export function layOutPage(content: PageContent): Page {
       }),
     ),
   ];
-  return {
+  const page: Page = {
     number,
     printed,
     width,
@@ -68,6 +71,8 @@ export function layOutPage(content: PageContent): Page {
     ...(file ? { file } : {}),
     ...(turn ? { turn } : {}),
   };
+  if (content.visual) putInLogicalOrder(page, open);
+  return page;
 }
 
 function layOut(words: Word[], rules: Rules, { open, previous }: { open: Table[]; previous?: Page }): Layout {

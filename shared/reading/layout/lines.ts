@@ -30,7 +30,9 @@ export function groupLines(words: Word[], rules: Rules): Line[] {
     } else groups.push([phrase]);
   }
   return groups.map((group) => {
-    const inOrder = group.sort((a, b) => a.box[0] - b.box[0]).flatMap((phrase) => phrase.words);
+    const inOrder: Word[] = [];
+    for (const { words } of group.sort((a, b) => a.box[0] - b.box[0]))
+      for (const word of words) inOrder.push(word);
     const { text, box } = spanOf(inOrder);
     return { words: inOrder, text, box, segments: segmentsOf(inOrder, rules) };
   });

@@ -3,9 +3,10 @@ import type { Raster } from "../../core/ports/recognition.ts";
 import { addTurns, turnBox, turnSize } from "../layout/geometry.ts";
 import type { Drawings } from "./drawings.ts";
 import { type Colour, fillColourOf, isAlike } from "./fill-colour.ts";
+import { INVISIBLE } from "./glyphs.ts";
 import type { PdfPage } from "./pdf-page.ts";
 import { rasterise } from "./rasterise.ts";
-import { INVISIBLE, type TextRun } from "./text-runs.ts";
+import type { TextRun } from "./text-runs.ts";
 
 const PAPER: Colour = [255, 255, 255, 255];
 /** An A4 page at one pixel a point. Any painted letter changes some pixel, however small it is. */

@@ -29,7 +29,7 @@ const WASM_PAGE_BYTES = 65_536;
 
 /** These take only numbers, so they can bypass the package's wrappers, which cost more than they do. */
 const PER_CHARACTER_OR_POINT =
-  /^FPDF(?:Text_(?:Get|Has|Is)|TextObj_Get|Path(?:Segment)?_(?:Get|Count)|PageObj_Get|Page_GetObject)/;
+  /^FPDF(?:Text_(?:Get|Has|Is)|TextObj_Get|Font_Get|Path(?:Segment)?_(?:Get|Count)|PageObj_Get|FormObj_(?:Get|Count)|Page_(?:GetObject|CountObjects))/;
 
 let loading: Promise<Pdfium> | undefined;
 

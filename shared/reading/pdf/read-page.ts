@@ -64,6 +64,7 @@ export async function readPage(pdf: OpenPdf, index: number, ocr: Ocr | undefined
     turn: addTurns(turn, -page.rotation),
     words: [...words, ...unwritten],
     asides,
+    visual: true,
     rules:
       drawings.rules.length > 0 ? drawings.rules.map((rule) => turnBox(rule, page, turn)) : recognised.rules,
     scanned: unwritten.length > words.length || runs.filter((run) => run.invisible).length > runs.length / 2,
@@ -73,7 +74,7 @@ export async function readPage(pdf: OpenPdf, index: number, ocr: Ocr | undefined
 
 function survey(page: PdfPage, marks: TextRun[]) {
   const drawings = readDrawings(page);
-  const shown = withoutHiddenText(page, readTextRuns(page), drawings);
+  const shown = withoutHiddenText(page, readTextRuns(page, drawings.rules), drawings);
   // A form with fields of its own draws their boxes too.
   const runs = marks.length > 0 ? [...shown, ...marks] : withDrawnBoxes(shown, drawings);
   const { width, height, rotation } = page;

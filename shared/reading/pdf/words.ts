@@ -11,6 +11,7 @@ import {
   widthOf,
 } from "../layout/geometry.ts";
 import { unionBox } from "../layout/span.ts";
+import { joinDates } from "./filled-dates.ts";
 import { type TextRun, WORD_GAP } from "./text-runs.ts";
 
 const TURNS = [0, 90, 180, 270] as const;
@@ -48,7 +49,8 @@ export function placeWords(runs: TextRun[], page: Size, turn: Turn): PlacedWords
   };
   const place = (some: TextRun[]) => some.map(wordOf).filter((word) => word !== undefined);
   const written = runs.filter((run) => run.text);
-  const straight = (own: Turn) => place(mend(written.filter((run) => run.turn === own && !run.slanted)));
+  const straight = (own: Turn) =>
+    place(joinDates(mend(written.filter((run) => run.turn === own && !run.slanted))));
   const asides = [
     ...TURNS.filter((own) => own !== turn).map((own) => ({
       words: straight(own),
