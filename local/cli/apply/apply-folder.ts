@@ -2,12 +2,12 @@ import type { SourcemarkClient } from "../../../shared/client/client.ts";
 import { SourcemarkError } from "../../../shared/core/errors.ts";
 import { printable } from "../terminal.ts";
 import { type Definition, findDefinitions } from "./find-definitions.ts";
-import { syncCollection } from "./sync-collection.ts";
+import { ignoredInCollection, syncCollection } from "./sync-collection.ts";
 
 export interface ApplyOptions {
   prune?: boolean;
   report?(line: string): void;
-  /** Is told of each field in a definition that the server does not understand. */
+  /** Is told of each field in a definition that is not understood, and so has no effect. */
   warn?(line: string): void;
 }
 
@@ -18,21 +18,21 @@ export async function applyFolder(
   options: ApplyOptions = {},
 ): Promise<void> {
   for (const definition of await findDefinitions(folder)) {
-    const watched = client.withOptions({
-      onIgnored({ names }) {
-        const { path, kind, name } = definition;
-        for (const field of names)
-          options.warn?.(
-            printable(`${path}: ${kind} ${name}: ignored ${field}. Check its spelling, or remove it.`),
-          );
-      },
-    });
+    const { path, kind, name, body } = definition;
+    const warnOf = (fields: string[]) => {
+      for (const field of fields)
+        options.warn?.(
+          printable(`${path}: ${kind} ${name}: ignored ${field}. Check its spelling, or remove it.`),
+        );
+    };
+    if (kind === "collection") warnOf(ignoredInCollection(body));
+    const watched = client.withOptions({ onIgnored: ({ names }) => warnOf(names) });
     const outcome = await applyOne(watched, definition, options).catch((error) => {
       const isOfFile =
         error instanceof SourcemarkError && !["server_unreachable", "unauthorized"].includes(error.code);
-      throw isOfFile ? new SourcemarkError(error.code, `${definition.path}: ${error.message}`) : error;
+      throw isOfFile ? new SourcemarkError(error.code, `${path}: ${error.message}`) : error;
     });
-    options.report?.(`${definition.kind} ${definition.name}: ${outcome}`);
+    options.report?.(`${kind} ${name}: ${outcome}`);
   }
 }
 

@@ -27,6 +27,24 @@ test("apply names each ignored field with its file, and applies the rest", async
   ]);
 });
 
+test("apply names the fields of a collection that it does not read, and an item's only once", async () => {
+  const path = join(scratchFolder(), "parts.json");
+  const items = [
+    { sku: "A", colour: "red" },
+    { data: { sku: "B" }, collectionItemID: "read-back", createdAt: "2026-01-01", updatedAt: "2026-01-01" },
+    { data: { sku: "C" }, "tags/old": [] },
+    { data: { sku: "D" }, "tags/old": [] },
+  ];
+  writeFileSync(path, JSON.stringify({ collectionName: "parts", keys: "sku", key: ["sku"], items }));
+  const { code, stdout, stderr } = await cli.run("apply", join(path, ".."));
+  expect([code, stdout]).toEqual([0, "collection parts: created (items: 4 added)\n"]);
+  expect(stderr.trim().split("\n")).toEqual(
+    ["/keys", "/key", "/items/2/tags~1old"].map(
+      (field) => `${path}: collection parts: ignored ${field}. Check its spelling, or remove it.`,
+    ),
+  );
+});
+
 test.each(["orders", "accounts-payable", "shipment-packet"])(
   "nothing in examples/%s is ignored",
   async (name) => {
