@@ -8,7 +8,7 @@ import { suitesFor } from "./suites.ts";
 
 const command = new Command("npm run bench --")
   .description("Measure accuracy with the model in SOURCEMARK_MODEL, and speed")
-  .option("--corpus <dir>", "a folder with schema.json and labels.jsonl, or a folder of such folders")
+  .option("--corpus <dir>", "a folder with labels.jsonl, or a folder of such folders")
   .option("--speed", "run the speed suites too, which needs an idle machine")
   .option("--only <suites>", "run these suites, comma-separated")
   .option("--check", "fail when a figure is below its floor in bench/floors.json")
@@ -30,7 +30,7 @@ console.log(
   `Model ${toolkit.model.name}; Node ${process.versions.node}; ${availableParallelism()} × ${cpus()[0]?.model}`,
 );
 for (const suite of available.filter(
-  ({ name, kind }) => wanted?.includes(name) ?? (kind === "accuracy" || options.speed),
+  ({ name, kind }) => wanted?.includes(name) ?? (kind === "accuracy" || (kind === "speed" && options.speed)),
 )) {
   const figures = await suite.measure();
   const rows = figures.map(({ name, value, target = "" }) => [

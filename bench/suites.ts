@@ -1,17 +1,18 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync } from "node:fs";
+import { basename } from "node:path";
 import type { Toolkit } from "../shared/core/ports/toolkit.ts";
+import { labelledFoldersIn } from "../train/examples.ts";
 import type { Measurement } from "./accuracy/accuracy.ts";
 
 export interface Suite {
   name: string;
-  /** Accuracy is the same on any machine. Speed is a ratio of two times, and needs an idle one. */
-  kind: "accuracy" | "speed";
+  /**
+   * Accuracy is the same on any machine. Speed is a ratio of two times, and needs an idle one.
+   * The shipped weights have seen the corpus's sets, so plain accuracy on each of them runs only on request.
+   */
+  kind: "accuracy" | "speed" | "on request";
   measure(): Promise<Measurement[]>;
 }
-
-const isLabelled = (dir: string) =>
-  ["labels.jsonl", "schema.json"].every((name) => existsSync(join(dir, name)));
 
 /** `corpusDir` is one labelled folder, or a folder of them. Suites whose documents it lacks are left out. */
 export function suitesFor(toolkit: Toolkit, corpusDir: string | undefined): Suite[] {
@@ -20,9 +21,15 @@ export function suitesFor(toolkit: Toolkit, corpusDir: string | undefined): Suit
     kind: "accuracy",
     measure: async () => (await import("./accuracy/accuracy.ts")).measureAccuracy({ dir, toolkit }),
   });
-  if (corpusDir !== undefined && isLabelled(corpusDir)) return [labelled("documents", corpusDir)];
+  const sets = corpusDir === undefined ? [] : labelledFoldersIn(corpusDir);
+  if (corpusDir !== undefined && sets[0] === corpusDir) return [labelled("documents", corpusDir)];
   const folders = corpusDir === undefined ? [] : readdirSync(corpusDir);
   const corpus = { corpusDir: corpusDir ?? "", toolkit, embedder: toolkit.embedder };
+  const unseen: Suite = {
+    name: "unseen",
+    kind: "accuracy",
+    measure: async () => (await import("./accuracy/unseen.ts")).measureUnseen(sets, toolkit),
+  };
   const others: [name: string, kind: Suite["kind"], needs: string[], measure: Suite["measure"]][] = [
     [
       "generated",
@@ -84,9 +91,8 @@ export function suitesFor(toolkit: Toolkit, corpusDir: string | undefined): Suit
     ["aws", "speed", [], async () => (await import("./aws/aws.ts")).measureAws()],
   ];
   return [
-    ...folders
-      .filter((name) => isLabelled(join(corpus.corpusDir, name)))
-      .map((name) => labelled(name, join(corpus.corpusDir, name))),
+    ...(sets.length > 1 ? [unseen] : []),
+    ...sets.map((dir) => ({ ...labelled(basename(dir), dir), kind: "on request" as const })),
     ...others
       .filter(([, , needs]) => needs.every((folder) => folders.includes(folder)))
       .map(([name, kind, , measure]) => ({ name, kind, measure })),

@@ -11,15 +11,14 @@ export interface LabelledFile {
   file: string;
   path: string;
   expected: Json;
+  /** Its line's own, or else the folder's. */
+  schema: Json;
+  /** What language models answered for it, by their names. */
+  answers?: Record<string, Json>;
   /** By field, one box for each line that the value is printed on, as fractions of the image. */
   boxes?: Record<string, Box[]>;
   /** Files of one layout or company share a group. */
   group: string;
-}
-
-export interface LabelledFolder {
-  schema: Json;
-  files: LabelledFile[];
 }
 
 const file = z.string('Each line needs "file", the name of a file in the folder.');
@@ -30,6 +29,8 @@ const label = z.object({
     (value) => typeof value === "object" && value !== null,
     'Each line needs "expected", the right output as a JSON object or list.',
   ),
+  schema: z.custom<Json>((value) => typeof value === "object", '"schema" must be a JSON Schema.').optional(),
+  answers: z.custom<LabelledFile["answers"]>().optional(),
   boxes: z.custom<LabelledFile["boxes"]>().optional(),
 });
 
@@ -46,21 +47,21 @@ async function readLines<T>(path: string, shape: z.ZodType<T>): Promise<T[]> {
   });
 }
 
-/** Reads a folder that has schema.json, labels.jsonl and, optionally, sources.jsonl with groups. */
-export async function loadLabelledFolder(
-  dir: string,
-  schemaPath = join(dir, "schema.json"),
-): Promise<LabelledFolder> {
+/**
+ * Reads a folder that has labels.jsonl and, optionally, sources.jsonl with groups.
+ * A file's schema is the one at `schemaPath`, or else its line's own, or else the folder's schema.json.
+ */
+export async function loadLabelledFolder(dir: string, schemaPath?: string): Promise<LabelledFile[]> {
   const sourcesPath = join(dir, "sources.jsonl");
   const sources = existsSync(sourcesPath) ? await readLines(sourcesPath, source) : [];
   const groups = new Map(sources.map(({ file, group }) => [file, group]));
   const labels = await readLines(join(dir, "labels.jsonl"), label);
-  return {
-    schema: await readConfig(schemaPath),
-    files: labels.map((each) => ({
-      ...each,
-      path: join(dir, each.file),
-      group: groups.get(each.file) ?? each.file,
-    })),
-  };
+  const needsCommon = schemaPath !== undefined || labels.length === 0 || labels.some(({ schema }) => !schema);
+  const common = needsCommon ? await readConfig(schemaPath ?? join(dir, "schema.json")) : null;
+  return labels.map((each) => ({
+    ...each,
+    schema: schemaPath === undefined ? (each.schema ?? common) : common,
+    path: join(dir, each.file),
+    group: groups.get(each.file) ?? each.file,
+  }));
 }

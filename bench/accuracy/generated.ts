@@ -1,25 +1,12 @@
 import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
 import { extract } from "../../shared/extraction/extract/extract.ts";
 import { f1Of, scoreContent, sumCounts } from "../../shared/extraction/scoring/score.ts";
-import { form } from "../../train/generated/form.ts";
 import { invoice } from "../../train/generated/invoice.ts";
-import { order } from "../../train/generated/order.ts";
+import { TIDY_KINDS } from "../../train/generated/kinds.ts";
 import { Random } from "../../train/generated/random.ts";
-import type { Sample } from "../../train/generated/sample.ts";
-import { billOfLading, packingList } from "../../train/generated/shipping.ts";
-import { bankStatement } from "../../train/generated/statement.ts";
 import type { Measurement } from "./accuracy.ts";
 
-export const GENERATORS: Record<string, (random: Random) => Promise<Sample>> = {
-  invoices: invoice,
-  orders: order,
-  "bills of lading": billOfLading,
-  "packing lists": packingList,
-  "bank statements": bankStatement,
-  forms: form,
-};
-
-/** The extractor was tuned on seeds below this. */
+/** Training uses seeds below this. */
 const FIRST_SEED = 10_000;
 
 /** Field-level F1 for each kind of generated document, each with its own layout and schema. */
@@ -31,7 +18,7 @@ export async function measureGenerated({
   each?: number;
 }): Promise<Measurement[]> {
   const measurements: Measurement[] = [];
-  for (const [kind, generate] of Object.entries(GENERATORS)) {
+  for (const [kind, generate] of Object.entries(TIDY_KINDS)) {
     const counts = [];
     for (let seed = FIRST_SEED; seed < FIRST_SEED + each; seed++) {
       const { bytes, schema, expected } = await generate(new Random(seed));

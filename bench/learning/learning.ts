@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
 import { readSource } from "../../shared/extraction/extract/extract.ts";
 import type { Counts } from "../../shared/extraction/scoring/score.ts";
-import { extractFolder, type Measurement } from "../accuracy/accuracy.ts";
+import { type Measurement, readFolder } from "../accuracy/accuracy.ts";
 import type { Sender, SenderKind } from "./sender.ts";
 import { scannedShops, shops } from "./shops.ts";
 import { suppliers } from "./suppliers.ts";
@@ -69,10 +69,8 @@ async function measureSenders(
  * others, together with every other sender's. For the loss, each is scored with the other senders' lessons alone.
  */
 async function measureCorpus(name: string, dir: string, toolkit: Toolkit): Promise<Measurement[]> {
-  const files = (await extractFolder({ dir, toolkit })).flatMap(({ document, ...file }) =>
-    document ? [{ ...file, document }] : [],
-  );
-  const trial = new Trial(files[0]?.schema ?? {}, toolkit);
+  const files = (await readFolder({ dir, toolkit })).filter(({ document }) => document.pages.length > 0);
+  const trial = new Trial(files[0]?.schema.json ?? {}, toolkit);
   const repeated = files.filter((file) =>
     files.some((other) => other !== file && other.group === file.group),
   );

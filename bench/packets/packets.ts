@@ -4,9 +4,9 @@ import { PDFDocument } from "pdf-lib";
 import { loadLabelledFolder } from "../../local/labelled-folder.ts";
 import type { Toolkit } from "../../shared/core/ports/toolkit.ts";
 import { planSplit } from "../../shared/extraction/split/plan-split.ts";
+import { TIDY_KINDS } from "../../train/generated/kinds.ts";
 import { Random } from "../../train/generated/random.ts";
 import type { Measurement } from "../accuracy/accuracy.ts";
-import { GENERATORS } from "../accuracy/generated.ts";
 
 interface Part {
   pdf: PDFDocument;
@@ -34,7 +34,7 @@ export async function measurePackets({
   corpusDir: string;
   toolkit: Toolkit;
 }): Promise<Measurement[]> {
-  const { files } = await loadLabelledFolder(join(corpusDir, "invoices"));
+  const files = await loadLabelledFolder(join(corpusDir, "invoices"));
   const invoices = await Promise.all(
     files.map(async ({ path, group }) => ({ group, pdf: await PDFDocument.load(await readFile(path)) })),
   );
@@ -69,7 +69,7 @@ async function generatedParts(): Promise<Part[]> {
   const parts: Part[] = [];
   for (const [kind, itemClass] of Object.entries(CLASS_OF_GENERATOR)) {
     for (let seed = FIRST_SEED; seed < FIRST_SEED + GENERATED_OF_EACH_KIND; seed++) {
-      const sample = await GENERATORS[kind]?.(new Random(seed));
+      const sample = await TIDY_KINDS[kind]?.(new Random(seed));
       if (sample) parts.push({ pdf: await PDFDocument.load(sample.bytes), itemClass });
     }
   }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { auroc, calibrationError } from "../../bench/accuracy/calibration.ts";
 import { alterationsOf } from "../../bench/evidence/alterations.ts";
-import { auroc, calibrationError } from "../../bench/evidence/calibration.ts";
 
 const outcomes = (right, wrong) => [
   ...right.map((confidence) => ({ confidence, isRight: true })),

@@ -2,9 +2,9 @@ import { execFile } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { pythonEnv } from "../../scripts/python-env.ts";
 import { routes } from "../../shared/app/api/routes.ts";
 import { commandLine, withKey } from "../support/cli.ts";
-import { pythonEnv } from "../support/python-env.ts";
 import { API_KEY, scratchFolder, startServer } from "../support/runtime.ts";
 import { seedApi } from "./seed-api.ts";
 

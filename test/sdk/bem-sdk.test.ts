@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { PDFDocument } from "pdf-lib";
 import { expect, test } from "vitest";
-import { pythonEnv } from "../support/python-env.ts";
+import { pythonEnv } from "../../scripts/python-env.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { API_KEY, scratchFolder, startServer } from "../support/runtime.ts";
 

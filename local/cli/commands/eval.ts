@@ -4,7 +4,7 @@ import type { Json } from "../../../shared/core/json.ts";
 import { compileSchema } from "../../../shared/extraction/schema/compile.ts";
 import { type Comparison, compareContent } from "../../../shared/extraction/scoring/compare.ts";
 import { countsOf, detailsOf, type Metrics } from "../../../shared/extraction/scoring/metrics.ts";
-import { type LabelledFile, type LabelledFolder, loadLabelledFolder } from "../../labelled-folder.ts";
+import { type LabelledFile, loadLabelledFolder } from "../../labelled-folder.ts";
 import { withBackOff } from "../back-off.ts";
 import { openCompute } from "../open-compute.ts";
 import { readUserFile } from "../read-config.ts";
@@ -30,10 +30,10 @@ const MISTAKES_SHOWN = 20;
 /** Fails when F1 is under `--min-f1`, and when nothing could be measured. */
 export async function evaluate(dir: string, options: EvalOptions): Promise<void> {
   const minF1 = options.minF1 === undefined ? undefined : fractionIn(options.minF1);
-  const folder = await loadLabelledFolder(dir, options.schema);
+  const files = await loadLabelledFolder(dir, options.schema);
   // A bad schema is reported once, and not as every file's failure.
-  compileSchema(folder.schema);
-  const report = reportOn(await scoreFolder(folder, options), minF1);
+  for (const schema of new Set(files.map((each) => each.schema))) compileSchema(schema);
+  const report = reportOn(await scoreFolder(files, options), minF1);
   if (report.recall === null)
     throw new SourcemarkError("invalid_labels", `${dir} has no labelled value. Add some to labels.jsonl.`);
   process.stdout.write(`${options.json ? JSON.stringify(report) : readable(report)}\n`);
@@ -48,13 +48,10 @@ function fractionIn(text: string): number {
   );
 }
 
-async function scoreFolder(
-  { schema, files }: LabelledFolder,
-  { instructions }: EvalOptions,
-): Promise<ScoredFile[]> {
+async function scoreFolder(files: LabelledFile[], { instructions }: EvalOptions): Promise<ScoredFile[]> {
   const compute = await openCompute(files.map(({ path }) => path));
   const progress = createProgress(files.length);
-  const score = async ({ file, path, expected }: LabelledFile): Promise<ScoredFile> => {
+  const score = async ({ file, path, expected, schema }: LabelledFile): Promise<ScoredFile> => {
     let predicted: Json | undefined;
     let error: string | undefined;
     try {

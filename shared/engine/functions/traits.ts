@@ -1,7 +1,7 @@
 import type { LegacyTypeName } from "../../store/functions.ts";
 
 /**
- * What a function type is like. Code outside a type's folder asks these questions, and never for the type's name.
+ * What a function type is like. Code outside a type's folder asks these questions, not for the type's name.
  * Every answer is required. They live in `<type>/traits.ts` as plain data, so that the console and every Lambda
  * can load them without the type's schema.
  */

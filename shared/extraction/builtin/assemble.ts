@@ -1,7 +1,7 @@
 import type { Word } from "../../core/document.ts";
 import type { Field } from "../../core/field.ts";
 import { childPointer, type Json, type JsonObject, setOwn } from "../../core/json.ts";
-import type { Choices } from "./choose/choice.ts";
+import type { Choices } from "../field-values/choice.ts";
 
 /** Sources only break ties between equal texts, and those of a 200,000-row sheet take 150 MB. */
 const MOST_SOURCES = 50_000;

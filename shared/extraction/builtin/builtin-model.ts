@@ -2,15 +2,17 @@ import type { Warning } from "../../core/errors.ts";
 import type { Field } from "../../core/field.ts";
 import type { Embedder } from "../../core/ports/embedder.ts";
 import type { Model } from "../../core/ports/model.ts";
+import type { ChoiceContext } from "../field-values/choice.ts";
+import { type Choices, membersOf } from "../field-values/choice.ts";
+import { type Findings, findingsOf } from "../findings/findings.ts";
+import type { PageLine } from "../findings/pieces.ts";
+import { WEIGHTS, type Weights } from "../trained/weights.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import { labelAffinity } from "../vocabulary/label-affinity.ts";
 import { assemble } from "./assemble.ts";
-import { createSynonymFinder } from "./choose/by-meaning.ts";
-import { type Choices, type Context, membersOf } from "./choose/choice.ts";
-import { choose } from "./choose/choose.ts";
-import { choicesInData } from "./choose/from-data.ts";
-import { type Findings, findingsOf } from "./find/findings.ts";
-import type { Row } from "./find/pieces.ts";
+import { createSynonymFinder } from "./by-meaning.ts";
+import { choose } from "./choose.ts";
+import { choicesInData } from "./from-data.ts";
 
 /** How many fields the first of some items answers. */
 function breadthOf(list: Field, items: ReturnType<Choices>): number {
@@ -29,7 +31,7 @@ function preferring(data: Choices, layout: Choices): Choices {
 
 /** The cells of tables, and the values of JSON and XML, are read whole however long their lines. */
 function cutLineWarnings({ rows, document }: Findings): Warning[] {
-  const isInTable = ({ line, page }: Row) =>
+  const isInTable = ({ line, page }: PageLine) =>
     page.tables.some(({ box }) => line.box[1] >= box[1] && line.box[1] < box[3]);
   const cut =
     document.data && /^(json|xml)$/.test(document.type)
@@ -46,12 +48,17 @@ function cutLineWarnings({ rows, document }: Findings): Warning[] {
  *
  * @example const { content, sources } = await createBuiltinModel(embedder).propose({ document, schema })
  */
-export function createBuiltinModel(embedder: Embedder): Model {
+export function createBuiltinModel(embedder: Embedder, { ranker }: Weights = WEIGHTS): Model {
   const findSynonyms = createSynonymFinder(embedder);
   return {
     name: "builtin",
     async propose({ document, schema: { root } }) {
-      const context: Context = { findings: findingsOf(document), affinity: labelAffinity, warnings: [] };
+      const context: ChoiceContext = {
+        ranker,
+        findings: findingsOf(document),
+        affinity: labelAffinity,
+        warnings: [],
+      };
       const stated =
         /^(json|xml)$/.test(document.type) && document.data
           ? choicesInData(root, document.data, context)
@@ -64,7 +71,7 @@ export function createBuiltinModel(embedder: Embedder): Model {
       if (synonyms?.size) {
         const affinity = (field: Field, label: string) =>
           Math.max(labelAffinity(field, label), synonyms.get(field)?.get(label) ?? 0);
-        selection = choose(root, { ...context, affinity });
+        selection = choose(root, { ...context, affinity, hasSynonym: (field) => synonyms.has(field) });
       }
       const choices = stated ? preferring(stated, selection.choices) : selection.choices;
       return {

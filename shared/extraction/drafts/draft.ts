@@ -7,7 +7,8 @@ import { conventionsOf } from "../../reading/values/conventions.ts";
 import { type VerifyRequest, verify } from "../evidence/verify.ts";
 import { fillAbsent, type Tidied, tidy } from "../schema/normalise.ts";
 
-export type Draft = Tidied & Pick<VerifyRequest, "taught"> & { warnings: Warning[] };
+export type Draft = Tidied &
+  Pick<VerifyRequest, "taught" | "proposer" | "training"> & { warnings: Warning[] };
 
 /** A document or a batch of its rows, with the way to draft it. */
 export interface Task {
@@ -18,10 +19,10 @@ export interface Task {
 }
 
 /** The model's proposal, in the schema's types. */
-export async function draft(request: ProposalRequest, { model }: Toolkit): Promise<Draft> {
+export async function draft(request: ProposalRequest, { model }: Pick<Toolkit, "model">): Promise<Draft> {
   const proposal = await model.propose(request);
   const tidied = tidy(proposal, request.schema.root, conventionsOf(request.document));
-  return { ...tidied, warnings: proposal.warnings };
+  return { ...tidied, warnings: proposal.warnings, proposer: model.language ? "model" : "builtin" };
 }
 
 /** Adds defaults to a draft, validates it and finds its evidence. */
@@ -36,6 +37,8 @@ export function prove(
     content,
     sources: drafted.sources,
     taught: drafted.taught,
+    proposer: drafted.proposer,
+    training: drafted.training,
     defaulted,
   });
   const warnings = [...report.warnings, ...drafted.warnings];

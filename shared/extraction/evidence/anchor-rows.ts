@@ -1,9 +1,9 @@
 import type { Field } from "../../core/field.ts";
+import { labelsOf, namingOf } from "../page/labels.ts";
+import type { Strip } from "../page/layout.ts";
+import { type Match, overlaps } from "../page/match.ts";
 import type { Claim, Group } from "./claim.ts";
 import type { Inquiry } from "./finding.ts";
-import { labelsOf, namingOf } from "./labels.ts";
-import type { Strip } from "./layout.ts";
-import { type Match, overlaps } from "./match.ts";
 import { qualityOf } from "./place-value.ts";
 import { weightOf } from "./row-shape.ts";
 

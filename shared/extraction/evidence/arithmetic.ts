@@ -1,12 +1,12 @@
 import type { Warning } from "../../core/errors.ts";
 import { once } from "../../core/once.ts";
+import type { Strip } from "../page/layout.ts";
+import { overlaps } from "../page/match.ts";
+import { readingsOf } from "../page/readings.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import type { Claim, Group, List } from "./claim.ts";
 import { findingOf, type Inquiry } from "./finding.ts";
-import type { Strip } from "./layout.ts";
-import { overlaps } from "./match.ts";
 import { amountsOutsideRows } from "./printed-figures.ts";
-import { readingsOf } from "./readings.ts";
 import { figuresOf, likeness } from "./row-shape.ts";
 
 /** What the sums say about the values that take part in them. */

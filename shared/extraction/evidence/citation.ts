@@ -1,7 +1,7 @@
 import type { Anchor, Box } from "../../core/document.ts";
 import type { Citation } from "../../core/evidence.ts";
-import type { Label } from "./labels.ts";
-import { boxOf, type Covered, type Match, partsOf, wordsOf } from "./match.ts";
+import type { Label } from "../page/labels.ts";
+import { boxOf, type Covered, type Match, partsOf, wordsOf } from "../page/match.ts";
 
 /** Characters of context on each side of a value, and of the value itself. */
 const CONTEXT = 60;

@@ -1,9 +1,9 @@
 import type { Field } from "../../core/field.ts";
 import { once } from "../../core/once.ts";
 import { overlapX } from "../../reading/layout/geometry.ts";
+import { inOneColumn, type Layout, type Piece, type Strip } from "../page/layout.ts";
 import { labelAffinity } from "../vocabulary/label-affinity.ts";
 import type { Anchored } from "./anchor-rows.ts";
-import { inOneColumn, type Layout, type Piece, type Strip } from "./layout.ts";
 import { figuresOf } from "./row-shape.ts";
 
 /** Rows that are enough to learn a list's columns from. */

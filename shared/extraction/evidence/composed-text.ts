@@ -1,7 +1,7 @@
+import { inOneColumn, type Piece, type Strip } from "../page/layout.ts";
+import type { Match } from "../page/match.ts";
 import type { Claim } from "./claim.ts";
 import type { Derivation, Inquiry } from "./finding.ts";
-import { inOneColumn, type Piece, type Strip } from "./layout.ts";
-import type { Match } from "./match.ts";
 import { keyOfPrinted, matchText } from "./match-text.ts";
 import { keyOf, keyOffsetsOf } from "./text-key.ts";
 

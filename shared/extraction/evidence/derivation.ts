@@ -1,8 +1,8 @@
 import type { FieldEvidence } from "../../core/evidence.ts";
+import type { Match } from "../page/match.ts";
 import { citationOf } from "./citation.ts";
 import type { Claim } from "./claim.ts";
 import type { Derivation } from "./finding.ts";
-import type { Match } from "./match.ts";
 
 /** A number and where it is printed. */
 export interface Operand {
@@ -10,14 +10,14 @@ export interface Operand {
   match: Match;
 }
 
-const DERIVED_CONFIDENCE = 0.9;
+const [DERIVED_CONFIDENCE, ASSUMED_CONFIDENCE] = [0.9, 0.6];
 /** A column may have a million cells, and the evidence cites its first ones. */
 const MOST_PARTS = 100;
 
-export function evidenceOfDerived({ parts, working }: Derivation): FieldEvidence {
+export function evidenceOfDerived({ parts, working, isAssumed }: Derivation): FieldEvidence {
   return {
     status: "inferred",
-    confidence: DERIVED_CONFIDENCE,
+    confidence: isAssumed ? ASSUMED_CONFIDENCE : DERIVED_CONFIDENCE,
     parts: parts.slice(0, MOST_PARTS).map((part) => citationOf(part)),
     doubts: [`Not printed as such: ${working}.`],
   };

@@ -1,4 +1,7 @@
 import type { Field } from "../../core/field.ts";
+import { inOneColumn, type Piece, type Strip } from "../page/layout.ts";
+import { type Match, overlaps } from "../page/match.ts";
+import { isFigure, readingsOf } from "../page/readings.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import { labelAffinity } from "../vocabulary/label-affinity.ts";
 import type { Anchored } from "./anchor-rows.ts";
@@ -6,9 +9,6 @@ import type { Claim } from "./claim.ts";
 import type { Columns } from "./columns.ts";
 import { comesTo, type Operand, significantDigits } from "./derivation.ts";
 import { type Derivation, findingOf, type Inquiry, isProved } from "./finding.ts";
-import { inOneColumn, type Piece, type Strip } from "./layout.ts";
-import { type Match, overlaps } from "./match.ts";
-import { isFigure, readingsOf } from "./readings.ts";
 
 /** A number that its row does not print. */
 interface OpenCell {
@@ -164,7 +164,13 @@ export class CellDeriver {
       const isEmpty =
         this.columns.hasPlaceFor(claim.field) && !pieces.some((piece) => this.isOwn(cell, piece));
       const piece = dash ?? (isEmpty ? pieces[0] : undefined);
-      return piece && { parts: [{ piece, start: 0, end: piece.text.length }], working: "its cell is blank" };
+      return (
+        piece && {
+          parts: [{ piece, start: 0, end: piece.text.length }],
+          working: "its cell is blank",
+          isAssumed: true,
+        }
+      );
     }
     if (value !== 1 || conceptOf(claim.field)?.id !== "quantity") return undefined;
     const [price, total] = ["unitPrice", "lineTotal"].map((id) => this.operandMeaning(id, anchored)?.value);

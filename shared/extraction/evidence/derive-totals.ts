@@ -1,11 +1,11 @@
 import { once } from "../../core/once.ts";
+import { labelsOf, namingOf } from "../page/labels.ts";
+import type { Match } from "../page/match.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import type { Claim, Group, List } from "./claim.ts";
 import { composedAnywhere } from "./composed-text.ts";
 import { comesTo, type Operand, significantDigits, wordingOf } from "./derivation.ts";
 import { type Derivation, findingOf, type Inquiry, isProved } from "./finding.ts";
-import { labelsOf, namingOf } from "./labels.ts";
-import type { Match } from "./match.ts";
 import { amountsOutsideRows, printedTablesOf, type Series } from "./printed-figures.ts";
 
 const COUNT = /\b(?:count|number of|num|no\.? of|how many|total (?:items|rows|lines|entries|records))\b/;

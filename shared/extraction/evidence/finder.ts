@@ -6,9 +6,9 @@ import { type Conventions, conventionsFor } from "../../reading/values/conventio
 import { findCurrencies } from "../../reading/values/currencies.ts";
 import { documentCurrency } from "../../reading/values/document-currency.ts";
 import { findTimes } from "../../reading/values/times.ts";
+import type { Layout, Piece, Strip } from "../page/layout.ts";
+import { isRecognised, type Match } from "../page/match.ts";
 import type { Claim, Wanted } from "./claim.ts";
-import type { Layout, Piece, Strip } from "./layout.ts";
-import { isRecognised, type Match } from "./match.ts";
 import { matchDate } from "./match-date.ts";
 import { matchDuration } from "./match-duration.ts";
 import { matchNoisyText } from "./match-noisy.ts";

@@ -1,9 +1,10 @@
 import type { Word } from "../../core/document.ts";
+import type { Naming } from "../page/labels.ts";
+import type { Piece } from "../page/layout.ts";
+import type { Match } from "../page/match.ts";
 import type { Claim } from "./claim.ts";
 import type { Finder } from "./finder.ts";
-import type { Naming } from "./labels.ts";
-import type { Piece } from "./layout.ts";
-import type { Match } from "./match.ts";
+import type { Standing } from "./rivals.ts";
 
 /** Where a value was found, and what speaks for or against that place. */
 export interface Finding extends Naming {
@@ -22,6 +23,8 @@ export interface Finding extends Naming {
   isHeading?: boolean;
   /** The cell is empty, and the value is that of a row above. */
   isCarriedDown?: boolean;
+  /** What the ranker makes of it. Only single values have one. */
+  standing?: Standing | undefined;
   /** What is odd about the place. */
   doubt?: string;
 }
@@ -36,6 +39,8 @@ export interface Derivation {
   parts: Match[];
   /** For a reviewer: "it is 2 × 3.5". */
   working: string;
+  /** The parts allow it, and do not force it: a blank may mean 0 or nothing. */
+  isAssumed?: boolean;
 }
 
 /** A printed yes or no. */

@@ -1,4 +1,4 @@
-import { beside, heightOf, type Layout, overleaf, type Piece, stacked } from "./layout.ts";
+import { beside, heightOf, type Layout, overleaf, type Piece, stacked } from "../page/layout.ts";
 
 /** How many line heights a wrapped value may leave between its lines. */
 const WRAP_REACH = 2.6;

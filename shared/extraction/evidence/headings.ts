@@ -1,10 +1,10 @@
 import type { Field } from "../../core/field.ts";
+import { inOneColumn, type Strip } from "../page/layout.ts";
+import type { Match } from "../page/match.ts";
 import { type Anchored, lowerBound } from "./anchor-rows.ts";
 import type { Claim } from "./claim.ts";
 import type { Columns } from "./columns.ts";
 import { type Finding, findingOf, type Inquiry, type Refusal } from "./finding.ts";
-import { inOneColumn, type Strip } from "./layout.ts";
-import type { Match } from "./match.ts";
 
 /** A field with more values than this names rows, not groups of them. */
 const MOST_GROUPS = 200;

@@ -5,11 +5,11 @@ import type { DateMatch } from "../../reading/values/dates.ts";
 import { withDigitsRestored } from "../../reading/values/misreadings.ts";
 import { monthOf } from "../../reading/values/months.ts";
 import { findTimes } from "../../reading/values/times.ts";
+import type { Layout, Piece } from "../page/layout.ts";
+import { isRecognised, type Match } from "../page/match.ts";
+import { readingsOf } from "../page/readings.ts";
 import type { Wanted } from "./claim.ts";
 import { continuationsOf } from "./flow.ts";
-import type { Layout, Piece } from "./layout.ts";
-import { isRecognised, type Match } from "./match.ts";
-import { readingsOf } from "./readings.ts";
 
 interface Search {
   layout: Layout;

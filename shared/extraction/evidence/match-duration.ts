@@ -1,8 +1,8 @@
 import { memoByText } from "../../core/memo.ts";
 import { findDurations } from "../../reading/values/durations.ts";
+import type { Layout, Piece } from "../page/layout.ts";
+import type { Match } from "../page/match.ts";
 import { continuationsOf } from "./flow.ts";
-import type { Layout, Piece } from "./layout.ts";
-import type { Match } from "./match.ts";
 
 /** The most of a duration that is on one line when it wraps. */
 const WRAPPED = 50;

@@ -1,7 +1,7 @@
 import { looksAlike } from "../../reading/values/misreadings.ts";
+import type { Layout, Piece } from "../page/layout.ts";
+import { isRecognised, type Match, type Part } from "../page/match.ts";
 import { continuationsOf } from "./flow.ts";
-import type { Layout, Piece } from "./layout.ts";
-import { isRecognised, type Match, type Part } from "./match.ts";
 import { endsCleanly, keyOfPrinted, partOfKey, startsCleanly, type WantedText } from "./match-text.ts";
 
 /** The share of a text's characters that OCR may have misread. */

@@ -4,12 +4,12 @@ import { memoByObject } from "../../core/memo.ts";
 import type { Conventions } from "../../reading/values/conventions.ts";
 import { withDigitsRestored } from "../../reading/values/misreadings.ts";
 import { findNumbers, type NumberMatch } from "../../reading/values/numbers.ts";
+import type { Piece } from "../page/layout.ts";
+import { isRecognised, type Match } from "../page/match.ts";
+import { numberKey, readingsOf } from "../page/readings.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import { meaningOf } from "../vocabulary/senses.ts";
 import { wordingOf } from "./derivation.ts";
-import type { Piece } from "./layout.ts";
-import { isRecognised, type Match } from "./match.ts";
-import { numberKey, readingsOf } from "./readings.ts";
 import { spelledNumbersIn } from "./spelled-numbers.ts";
 
 interface Search {

@@ -1,10 +1,10 @@
 import { memoByText } from "../../core/memo.ts";
 import { plainForms } from "../../reading/values/plain-forms.ts";
+import type { Layout, Piece } from "../page/layout.ts";
+import { isRecognised, type Match, type Part, textOf } from "../page/match.ts";
 import type { Wanted } from "./claim.ts";
 import { continuationsOf } from "./flow.ts";
-import type { Layout, Piece } from "./layout.ts";
 import { keepsMarks } from "./marks.ts";
-import { isRecognised, type Match, type Part, textOf } from "./match.ts";
 import { keyOf, keyOffsetsOf, UNSPACED } from "./text-key.ts";
 
 export type WantedText = Extract<Wanted, { key: string }>;

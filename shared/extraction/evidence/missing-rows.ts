@@ -1,14 +1,14 @@
 import type { Table } from "../../core/document.ts";
 import type { Warning } from "../../core/errors.ts";
 import type { Field } from "../../core/field.ts";
+import type { Strip } from "../page/layout.ts";
+import { isFigure } from "../page/readings.ts";
 import { labelAffinity } from "../vocabulary/label-affinity.ts";
 import { type Anchored, lowerBound } from "./anchor-rows.ts";
 import type { List } from "./claim.ts";
 import type { Inquiry } from "./finding.ts";
-import type { Strip } from "./layout.ts";
 import { leftOutBy, sumsRows } from "./other-rows.ts";
 import type { PlacedList } from "./place-rows.ts";
-import { isFigure } from "./readings.ts";
 import { figuresOf, isSummary, likeness, openingLabelOf } from "./row-shape.ts";
 
 /** Strips that may stand between two rows of one list: on a page, and with a footer and a letterhead. */

@@ -1,10 +1,10 @@
 import type { Field } from "../../core/field.ts";
+import { inOneColumn, type Piece, type Strip } from "../page/layout.ts";
+import { readingsOf } from "../page/readings.ts";
 import type { Anchored } from "./anchor-rows.ts";
 import { comesTo, significantDigits, wordingOf } from "./derivation.ts";
 import type { Finder } from "./finder.ts";
-import { inOneColumn, type Piece, type Strip } from "./layout.ts";
 import { keyOfPrinted } from "./match-text.ts";
-import { readingsOf } from "./readings.ts";
 import { figuresOf } from "./row-shape.ts";
 import { keyTokensOf } from "./text-key.ts";
 

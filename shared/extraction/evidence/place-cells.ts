@@ -1,16 +1,16 @@
 import type { Field } from "../../core/field.ts";
 import { memoByObject, memoByText } from "../../core/memo.ts";
+import { labelsOf, meansOtherThan, type Naming, namingOf } from "../page/labels.ts";
+import type { Piece } from "../page/layout.ts";
+import { type Match, overlaps } from "../page/match.ts";
+import { isFigure } from "../page/readings.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import { labelAffinity } from "../vocabulary/label-affinity.ts";
 import type { Anchored } from "./anchor-rows.ts";
 import type { Claim } from "./claim.ts";
 import type { Columns } from "./columns.ts";
 import type { Finding, Inquiry, Refusal } from "./finding.ts";
-import { labelsOf, meansOtherThan, type Naming, namingOf } from "./labels.ts";
-import type { Piece } from "./layout.ts";
-import { type Match, overlaps } from "./match.ts";
 import { qualityOf } from "./place-value.ts";
-import { isFigure } from "./readings.ts";
 
 import { answerIn } from "./ticks.ts";
 

@@ -1,10 +1,10 @@
 import type { Table } from "../../core/document.ts";
+import type { Strip } from "../page/layout.ts";
+import type { Match } from "../page/match.ts";
+import { isFigure, readingsOf } from "../page/readings.ts";
 import type { Operand } from "./derivation.ts";
 import type { Finder } from "./finder.ts";
 import type { Inquiry } from "./finding.ts";
-import type { Strip } from "./layout.ts";
-import type { Match } from "./match.ts";
-import { isFigure, readingsOf } from "./readings.ts";
 import { isSummary } from "./row-shape.ts";
 
 /** Rows that can be counted, and their columns of numbers. */

@@ -1,12 +1,12 @@
+import { inOneColumn, type Piece, type Strip } from "../page/layout.ts";
+import { isFigure, readingsOf } from "../page/readings.ts";
 import { AMOUNT_TERMS } from "../vocabulary/amount-terms.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import { meaningOf } from "../vocabulary/senses.ts";
 import type { Claim } from "./claim.ts";
 import { significantDigits } from "./derivation.ts";
 import type { Finder } from "./finder.ts";
-import { inOneColumn, type Piece, type Strip } from "./layout.ts";
 import { keyOfPrinted } from "./match-text.ts";
-import { isFigure, readingsOf } from "./readings.ts";
 
 export const figuresOf = (strip: Strip): Piece[] => strip.pieces.filter(({ text }) => isFigure(text));
 

@@ -1,7 +1,7 @@
+import type { Strip } from "../page/layout.ts";
+import type { Match } from "../page/match.ts";
 import type { Anchored } from "./anchor-rows.ts";
 import type { Finder } from "./finder.ts";
-import type { Strip } from "./layout.ts";
-import type { Match } from "./match.ts";
 
 /** Rows on one line that are compared with each other. */
 const MOST_ROWS = 100;

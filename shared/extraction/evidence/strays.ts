@@ -1,4 +1,7 @@
 import type { Field } from "../../core/field.ts";
+import { inOneColumn, type Piece, type Strip } from "../page/layout.ts";
+import type { Match } from "../page/match.ts";
+import { isFigure } from "../page/readings.ts";
 import { conceptOf } from "../vocabulary/concept.ts";
 import type { Anchored } from "./anchor-rows.ts";
 import type { Claim } from "./claim.ts";
@@ -6,10 +9,7 @@ import type { Columns } from "./columns.ts";
 import { composedIn } from "./composed-text.ts";
 import { type Finding, findingOf, type Inquiry, type Refusal } from "./finding.ts";
 import { Headings } from "./headings.ts";
-import { inOneColumn, type Piece, type Strip } from "./layout.ts";
-import type { Match } from "./match.ts";
 import { placeValue } from "./place-value.ts";
-import { isFigure } from "./readings.ts";
 import { ROW_DOUBTS } from "./row-doubts.ts";
 import { isPeer, openingLabelOf } from "./row-shape.ts";
 

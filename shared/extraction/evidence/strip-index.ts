@@ -2,10 +2,10 @@ import { memoByText } from "../../core/memo.ts";
 import type { Conventions } from "../../reading/values/conventions.ts";
 import { findCurrencies } from "../../reading/values/currencies.ts";
 import { findTimes } from "../../reading/values/times.ts";
+import type { Layout } from "../page/layout.ts";
+import { numberKey, readingsOf } from "../page/readings.ts";
 import type { Wanted } from "./claim.ts";
-import type { Layout } from "./layout.ts";
 import { sidesOf } from "./match-number.ts";
-import { numberKey, readingsOf } from "./readings.ts";
 import { keyTokensOf } from "./text-key.ts";
 
 type Term = string | number;

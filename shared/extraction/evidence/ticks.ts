@@ -1,7 +1,7 @@
 import { bareWord } from "../../reading/values/plain-forms.ts";
 import { BOX, isTicked } from "../../reading/values/ticks.ts";
-import { beside, type Layout, type Piece } from "./layout.ts";
-import type { Match } from "./match.ts";
+import { beside, type Layout, type Piece } from "../page/layout.ts";
+import type { Match } from "../page/match.ts";
 
 const BOX_AT_END = new RegExp(`(?:${BOX}) ?$`);
 const BOXED_ANSWER = new RegExp(`(${BOX}) ?(yes|no|ja|nein|oui|non)\\b`, "gi");

@@ -1,9 +1,9 @@
 import type { Field } from "../../core/field.ts";
+import { labelsOf, namingOf } from "../page/labels.ts";
+import { inOneColumn, type Piece, type Strip } from "../page/layout.ts";
+import type { Match } from "../page/match.ts";
 import type { Claim, Group } from "./claim.ts";
 import { type Inquiry, isProved } from "./finding.ts";
-import { labelsOf, namingOf } from "./labels.ts";
-import { inOneColumn, type Piece, type Strip } from "./layout.ts";
-import type { Match } from "./match.ts";
 
 /** A page is no wider than this many columns. */
 const MOST_COLUMNS = 40;

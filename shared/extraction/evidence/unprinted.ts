@@ -1,10 +1,12 @@
 import type { FieldEvidence } from "../../core/evidence.ts";
+import type { Piece } from "../page/layout.ts";
+import type { Vote } from "../ranking/ballot.ts";
 import { citationOf } from "./citation.ts";
 import type { Claim } from "./claim.ts";
 import type { Finder } from "./finder.ts";
 import type { Answer, Refusal } from "./finding.ts";
-import type { Piece } from "./layout.ts";
-import type { Rival, Rivals } from "./rivals.ts";
+import { SURELY_PRINTED } from "./oversights.ts";
+import type { Rivals } from "./rivals.ts";
 import { keyTokensOf } from "./text-key.ts";
 import { answerAt } from "./ticks.ts";
 
@@ -15,7 +17,8 @@ const MOST_PIECES = 50_000;
 
 const whole = (piece: Piece) => ({ piece, start: 0, end: piece.text.length });
 
-export function conflictWith({ match, value, label }: Rival): Pick<FieldEvidence, "conflicts"> {
+export function conflictWith({ best }: Vote): Pick<FieldEvidence, "conflicts"> {
+  const { match, value, label } = best.sighting;
   return { conflicts: [{ value, ...citationOf(match, { label }) }] };
 }
 
@@ -36,13 +39,13 @@ export class Unprinted {
     if (typeof value === "boolean")
       return this.ofBoolean(claim, outcome && "answer" in outcome ? outcome : undefined);
     const refusal = outcome && "refusal" in outcome ? outcome.refusal : undefined;
-    const rival = isSingle ? this.rivals.bestFor(claim) : undefined;
+    const rival = isSingle ? this.rivals.votesFor(field).find(({ chance }) => chance > 0.5) : undefined;
     if (wanted.length === 0) {
-      if (!rival || rival.affinity < 0.75) return { status: "inferred", confidence: 0.9 };
+      if (!rival || rival.chance < SURELY_PRINTED) return { status: "inferred", confidence: 0.9 };
       return {
         status: "inferred",
         confidence: 0.3,
-        doubts: [`Left empty, but "${rival.label.text}" has a value.`],
+        doubts: [`Left empty, but the document has "${rival.best.sighting.printed.slice(0, 120)}".`],
         ...conflictWith(rival),
       };
     }
@@ -53,7 +56,7 @@ export class Unprinted {
         status: "inferred",
         confidence: rival ? 0.4 : 0.6,
         doubts,
-        ...(rival && citationOf(rival.match, rival)),
+        ...(rival && citationOf(rival.best.sighting.match, rival.best.sighting)),
       };
     }
     if (

@@ -3,26 +3,24 @@ import type { Warning } from "../../core/errors.ts";
 import type { EvidenceReport, FieldEvidence } from "../../core/evidence.ts";
 import type { OutputSchema } from "../../core/field.ts";
 import type { Json } from "../../core/json.ts";
-import { conventionsOf } from "../../reading/values/conventions.ts";
+import { textOf } from "../page/match.ts";
+import { graphOf } from "../page/page-graph.ts";
+import { WEIGHTS, type Weights } from "../trained/weights.ts";
 import { Sums } from "./arithmetic.ts";
 import { citationOf } from "./citation.ts";
 import { type Claim, claimsOf } from "./claim.ts";
 import { confidenceOf } from "./confidence.ts";
 import { evidenceOfDerived } from "./derivation.ts";
 import { TotalDeriver } from "./derive-totals.ts";
-import { dividedPieces } from "./extent.ts";
-import type { Signals, Surroundings } from "./factor.ts";
 import { Finder } from "./finder.ts";
 import { findingOf, type Inquiry } from "./finding.ts";
-import { layoutOf } from "./layout.ts";
-import { textOf } from "./match.ts";
 import { missingRows } from "./missing-rows.ts";
-import { severalDocuments, unreadableDates } from "./oversights.ts";
+import { missingValues, severalDocuments, unreadableDates } from "./oversights.ts";
 import { placeRows } from "./place-rows.ts";
-import { placeValues } from "./place-value.ts";
+import { placeValues, rankItems } from "./place-value.ts";
 import { pageMetadataOf, summarise } from "./report.ts";
 import { Rivals } from "./rivals.ts";
-import { tickBefore } from "./ticks.ts";
+import { type Proposer, type Signals, summariseLists } from "./signals.ts";
 import { conflictWith, Unprinted } from "./unprinted.ts";
 
 export interface VerifyRequest {
@@ -35,11 +33,14 @@ export interface VerifyRequest {
   defaulted?: Set<string> | undefined;
   /** Pointers of the values that stand where corrected ones stood, which answers any doubt of their labels. */
   taught?: Set<string> | undefined;
+  /** `model` by default. */
+  proposer?: Proposer | undefined;
+  /** For training: other weights than the shipped ones, and a look at what each value's confidence is fitted to. */
+  training?: { weights: Weights; observe?(signals: Signals): void } | undefined;
 }
 
 const DEFAULT_CONFIDENCE = 0.9;
 const INVALID_CONFIDENCE = 0.2;
-const CARRIED_DOWN_CONFIDENCE = 0.85;
 /** A column of ambiguous dates needs no warning for each of them: each has its doubt. */
 const MOST_AMBIGUITY_WARNINGS = 20;
 
@@ -61,35 +62,53 @@ export function verify(request: VerifyRequest): EvidenceReport {
 }
 
 /** Finds the values' places. Each step is a function of its own, so that a large table's scaffolding is freed after it. */
-function locate({ document, schema, content, sources, defaulted }: VerifyRequest) {
-  const conventions = conventionsOf(document);
-  const finder = new Finder(layoutOf(document), conventions);
+function locate({ document, schema, content, sources, defaulted, proposer, training }: VerifyRequest) {
+  const graph = graphOf(document);
+  const { layout, conventions } = graph;
+  const finder = new Finder(layout, conventions);
   const inquiry: Inquiry = { finder, sources, findings: new Map() };
   const { claims, root } = claimsOf(content, schema.root, conventions);
   if (defaulted?.size) for (const claim of claims) if (defaulted.has(claim.pointer)) claim.wanted = [];
 
   const placed = placeRows(inquiry, root.lists);
-  placeValues(inquiry, root.claims);
+  const rivals = new Rivals(graph, (training?.weights ?? WEIGHTS).ranker);
+  placeValues(inquiry, root.claims, rivals);
+  rankItems(inquiry, root.lists, rivals);
   new TotalDeriver(inquiry).derive(root);
-  const rivals = new Rivals(finder);
   const arithmetic = new Sums(inquiry).check(root);
+  const unreadable = unreadableDates(inquiry, schema.root, root.claims);
   const warnings = [
     ...document.warnings,
     ...severalDocuments(inquiry, root.claims, rivals),
-    ...unreadableDates(inquiry, schema.root, root.claims),
+    ...unreadable,
+    ...missingValues(schema.root, {
+      given: root,
+      rivals,
+      proposer,
+      excused: unreadable.map(({ path }) => path),
+    }),
     ...ambiguities(inquiry, claims),
     ...missingRows(inquiry, { placed, root: schema.root, complete: arithmetic.complete }),
     ...arithmetic.warnings,
   ];
-  return { inquiry, claims, rivals, arithmetic, warnings };
+  const lists = summariseLists(inquiry, root, {
+    arithmetic,
+    warned: new Set(warnings.map(({ path }) => path)),
+  });
+  const openings = new Set(
+    root.claims
+      .flatMap((claim) => findingOf(inquiry, claim)?.match ?? [])
+      .map(({ piece, start }) => `${piece.id} ${start}`),
+  );
+  return { inquiry, claims, rivals, arithmetic, lists, openings, warnings };
 }
 
 function weigh(
   request: VerifyRequest,
 ): Pick<EvidenceReport, "fieldEvidence" | "invalidProperties" | "warnings"> {
-  const { schema, content, defaulted, taught } = request;
-  const { inquiry, claims, rivals, arithmetic, warnings } = locate(request);
-  const context = { arithmetic, rivals, layout: inquiry.finder.layout, divided: dividedPieces(inquiry) };
+  const { schema, content, defaulted, proposer = "model" } = request;
+  const { inquiry, claims, rivals, arithmetic, lists, openings, warnings } = locate(request);
+  const { layout } = inquiry.finder;
   const unprinted = new Unprinted(inquiry.finder, rivals);
   const violations = new Map(schema.validate(content).map(({ pointer, message }) => [pointer, message]));
 
@@ -102,8 +121,8 @@ function weigh(
     if (defaulted?.has(pointer)) evidence = { status: "default", confidence: DEFAULT_CONFIDENCE };
     else if (outcome && "match" in outcome)
       evidence = evidenceOfPrinted(
-        { claim, finding: outcome, isTaught: taught?.has(pointer) ?? false },
-        context,
+        { claim, finding: outcome, list: lists.get(claim.field), proposer, arithmetic, layout, openings },
+        request,
       );
     else if (outcome && "parts" in outcome) evidence = evidenceOfDerived(outcome);
     else evidence = unprinted.evidenceFor(claim, outcome);
@@ -118,38 +137,24 @@ function weigh(
   return { fieldEvidence, invalidProperties: [...violations.keys()], warnings };
 }
 
-function evidenceOfPrinted(
-  { claim, finding, isTaught }: Pick<Signals, "claim" | "finding" | "isTaught">,
-  context: Surroundings,
-): FieldEvidence {
-  const { match, label } = finding;
-  const isInRow = claim.field.path.includes("/*");
-  const citation = citationOf(match, { label, isInRow: isInRow && !finding.isShared });
-  if (finding.isCarriedDown) {
-    return {
-      status: "inferred",
-      confidence: CARRIED_DOWN_CONFIDENCE,
-      ...citation,
-      doubts: ["Its cell is empty; this is the value above it."],
-    };
-  }
-  const rival =
-    isInRow || tickBefore(context.layout, match) ? undefined : context.rivals.bestFor(claim, match);
-  const { confidence, doubts } = confidenceOf({
-    claim,
-    finding,
-    rival,
-    isTaught,
-    ...context,
+function evidenceOfPrinted(signals: Signals, { taught, training }: VerifyRequest): FieldEvidence {
+  const { claim, finding } = signals;
+  const { match, label, standing } = finding;
+  training?.observe?.(signals);
+  const { confidence, doubts } = confidenceOf(signals, {
+    forest: (training?.weights ?? WEIGHTS).confidence,
+    isTaught: taught?.has(claim.pointer) ?? false,
   });
+  if (finding.isCarriedDown) doubts.unshift("Its cell is empty; this is the value above it.");
   const evidence: FieldEvidence = {
-    status: match.noise ? "approximate" : "verified",
+    status: finding.isCarriedDown ? "inferred" : match.noise ? "approximate" : "verified",
     confidence,
-    ...citation,
+    ...citationOf(match, { label, isInRow: claim.field.path.includes("/*") && !finding.isShared }),
   };
   if (doubts.length > 0) evidence.doubts = doubts;
-  return rival && rival.affinity > finding.affinity + 0.12
-    ? { ...evidence, ...conflictWith(rival) }
+  const isOutranked = standing?.rival && standing.rival.chance > Math.max(0.5, standing.own.chance);
+  return isOutranked && standing.rival && doubts.length > 0
+    ? { ...evidence, ...conflictWith(standing.rival) }
     : evidence;
 }
 

@@ -5,7 +5,7 @@ import { inheritConventions } from "../../reading/values/conventions.ts";
 /** Of the lines around the tables, this many from the start and from the end go with every batch. */
 const CONTEXT_LINES = 60;
 
-export interface Row {
+export interface SourceRow {
   cells: Span[];
   table: Table;
   page: Page;
@@ -14,15 +14,15 @@ export interface Row {
 const ROW_FORMATS = new Set(["csv", "tsv", "xls", "xlsx", "json"]);
 
 /** The rows of spreadsheets, delimited files and JSON lists, attached ones included. */
-export function dataRows(document: Document): Row[] {
+export function dataRows(document: Document): SourceRow[] {
   return allRows(document).filter(
     ({ page }) => ROW_FORMATS.has(document.type) || /\.(csv|tsv|xlsx?)$/i.test(page.file ?? ""),
   );
 }
 
 /** The rows under the header that has most of them, which leaves out a printed page's totals and address boxes. */
-export function mainTableRows(document: Document): Row[] {
-  const byHeader = new Map<string, Row[]>();
+export function mainTableRows(document: Document): SourceRow[] {
+  const byHeader = new Map<string, SourceRow[]>();
   for (const row of allRows(document)) {
     const key = JSON.stringify(row.table.header?.map(({ text }) => text) ?? row.cells.length);
     const rows = byHeader.get(key) ?? [];
@@ -32,7 +32,7 @@ export function mainTableRows(document: Document): Row[] {
   return [...byHeader.values()].reduce((most, rows) => (rows.length > most.length ? rows : most), []);
 }
 
-function allRows({ pages }: Document): Row[] {
+function allRows({ pages }: Document): SourceRow[] {
   return pages.flatMap((page) =>
     page.tables.flatMap((table) => table.rows.map((cells) => ({ cells, table, page }))),
   );
@@ -42,7 +42,7 @@ function allRows({ pages }: Document): Row[] {
  * Makes documents of some of `allOfThem`, with their headers and the text around the tables.
  * They share the original's words, so evidence in them points into the original file.
  */
-export function rowCutter(document: Document, allOfThem: Row[]): (rows: Row[]) => Document {
+export function rowCutter(document: Document, allOfThem: SourceRow[]): (rows: SourceRow[]) => Document {
   const context = contextLines(document, allOfThem);
   const order = new Map(document.pages.map((page, index) => [page, index]));
 
@@ -73,14 +73,14 @@ export function rowCutter(document: Document, allOfThem: Row[]): (rows: Row[]) =
   };
 }
 
-function cutTable(table: Table, rows: Row[], isFirst: boolean): Table {
+function cutTable(table: Table, rows: SourceRow[], isFirst: boolean): Table {
   const cells = rows.map((row) => row.cells);
   const spans = [...(table.continued ? [] : (table.header ?? [])), ...cells.flat()];
   const box = unionBox(spans.filter(({ words }) => words.length > 0).map((span) => span.box));
   return { ...table, rows: cells, box, continued: table.continued && !isFirst };
 }
 
-function contextLines(document: Document, rows: Row[]): Map<Page, Set<Line>> {
+function contextLines(document: Document, rows: SourceRow[]): Map<Page, Set<Line>> {
   const tables = new Set(rows.map(({ table }) => table));
   const loose = document.pages.flatMap((page) => {
     const words = wordsOf(page.tables.filter((table) => tables.has(table)));

@@ -11,7 +11,7 @@ import { listOf } from "../schema/list-of.ts";
 import { type ExtractRequest, perform, readSource, taskOf } from "./extract.ts";
 import { nestedRecords } from "./extract-rows-json.ts";
 import { asList } from "./extract-rows-list.ts";
-import { dataRows, mainTableRows, type Row, rowCutter } from "./extract-rows-source.ts";
+import { dataRows, mainTableRows, rowCutter, type SourceRow } from "./extract-rows-source.ts";
 
 const BATCH_ROWS = 100;
 /** Each batch becomes an event, so a very long file gets longer batches instead of more. */
@@ -108,14 +108,14 @@ function inBatches<T>(all: T[]): { items: T[]; itemOffset: number; itemCount: nu
 }
 
 interface Job {
-  cut(rows: Row[]): Document;
+  cut(rows: SourceRow[]): Document;
   toolkit: Toolkit;
   /** The request for the whole batch. */
   whole: ProposalRequest;
 }
 
 /** Rows are asked for together, and in halves wherever the items do not match them one for one. */
-async function draftEachRow(rows: Row[], job: Job): Promise<Draft> {
+async function draftEachRow(rows: SourceRow[], job: Job): Promise<Draft> {
   const { whole } = job;
   const document = job.cut(rows);
   inheritConventions(document, whole.document);
@@ -149,6 +149,7 @@ function concatenate(first: Draft, second: Draft): Draft {
   const shift = (pointer: string) =>
     pointer.replace(/^\/(\d+)/, (_, index) => `/${Number(index) + itemsOf(first).length}`);
   return {
+    proposer: first.proposer ?? second.proposer,
     content: [...itemsOf(first), ...itemsOf(second)],
     sources: new Map([
       ...first.sources,

@@ -1,7 +1,7 @@
 import type { Word } from "../../core/document.ts";
-import type { Findings } from "../builtin/find/findings.ts";
-import type { Pair } from "../builtin/find/pairs.ts";
-import { heightOf } from "../builtin/find/phrase.ts";
+import type { Findings } from "../findings/findings.ts";
+import type { Pair } from "../findings/pairs.ts";
+import { heightOf } from "../findings/phrase.ts";
 import { LINE_TERMS } from "../vocabulary/line-terms.ts";
 import { hasPostcode, isCourtesy, namesStreet } from "../vocabulary/names.ts";
 import { type Sense, TERMS } from "../vocabulary/senses.ts";

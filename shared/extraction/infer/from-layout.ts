@@ -1,7 +1,7 @@
 import type { Span, Table } from "../../core/document.ts";
-import type { Findings } from "../builtin/find/findings.ts";
-import type { Grid } from "../builtin/find/grid.ts";
-import { hasLetters } from "../builtin/find/phrase.ts";
+import type { Findings } from "../findings/findings.ts";
+import type { Grid } from "../findings/grid.ts";
+import { hasLetters } from "../findings/phrase.ts";
 import { sketchLabels, type TableWords } from "./from-labels.ts";
 import { headedGrids, holdsLabels, SAMPLED_ROWS, sketchTables } from "./from-tables.ts";
 import { distinct, fieldFor, sentenceOf, usualName } from "./label-field.ts";

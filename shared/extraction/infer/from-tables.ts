@@ -1,6 +1,6 @@
 import type { Conventions } from "../../reading/values/conventions.ts";
-import type { Findings } from "../builtin/find/findings.ts";
-import type { Grid } from "../builtin/find/grid.ts";
+import type { Findings } from "../findings/findings.ts";
+import type { Grid } from "../findings/grid.ts";
 import { snakeCase } from "./field-names.ts";
 import { distinct, fieldFor, fieldOfTerm, sureSense } from "./label-field.ts";
 import type { Sketch } from "./sketch.ts";

@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import { memoByText } from "../../core/memo.ts";
 import { fold } from "./tokens.ts";
 
@@ -101,4 +102,32 @@ const kindOfTitle = memoByText((text) => {
 export function kindNamedBy(text: string): DocumentKind | undefined {
   const title = titleNamedBy(text);
   return title === "delivery" ? "transport" : title === "payment" ? "order" : title;
+}
+
+/** The legal forms that are long enough to be known with a letter or two misread. */
+const LONG_FORMS = [
+  "pte ltd",
+  "pty ltd",
+  "pvt ltd",
+  "sdn bhd",
+  "limited",
+  "berhad",
+  "incorporated",
+  "corporation",
+];
+
+/** A recognised name with its misread legal form put right: "Acme Pty Lld". Its length stays the same. */
+export function withLegalFormRestored(text: string): string {
+  return text.replace(/(?<=\S )(?:\w{3}(?:\. ?| )\w{3}|\w{6,12})(?=\.?(?: ?\(|$))/, (ending) => {
+    const letters = ending.toLowerCase().replace(/[. ]+/, " ");
+    const slipsFrom = (form: string) => (form.length === letters.length ? distance(form, letters) : 9);
+    const [form = ""] = LONG_FORMS.toSorted((a, b) => slipsFrom(a) - slipsFrom(b));
+    if (slipsFrom(form) === 0 || slipsFrom(form) > (form.includes(" ") ? 2 : 1)) return ending;
+    const right = [...form.replace(" ", "")];
+    const isCapitals = !/\p{Ll}{2}/u.test(ending);
+    return ending.replace(/\w/g, (read) => {
+      const letter = right.shift() ?? read;
+      return isCapitals || /\p{Lu}/u.test(read) ? letter.toUpperCase() : letter;
+    });
+  });
 }

@@ -4,9 +4,9 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pythonEnv } from "../../../scripts/python-env.ts";
 import { once } from "../../../shared/core/once.ts";
 import { listenOnLoopback } from "../../support/loopback.ts";
-import { pythonEnv } from "../../support/python-env.ts";
 
 export const ACCOUNT = "000000000000";
 export const REGION = "us-east-1";

@@ -10,9 +10,9 @@ describe("a value that is printed, but is not the field's", () => {
     ["half of a code", "Vehicle no: TN38 BX 4471", "vehicle_no", "TN38 BX 4471", "TN38", /goes on/],
     [
       "the next label",
-      "Ship via    Payment terms\nCourier     Net 30",
+      "Ship via    Payment terms\nTruck       Net 30",
       "ship_via",
-      "Courier",
+      "Truck",
       "Payment terms",
       /label/,
     ],

@@ -212,7 +212,7 @@ describe("a value with two readings", () => {
 
 describe("what stands by a label", () => {
   it.each([
-    ["1. Last name\n2. First name", "last_name", "2. First name", "It reads like the form's next label."],
+    ["1. Last name\n2. First name", "last_name", "2. First name", "It reads like a label."],
     ["Postcode: FK8 2LP", "postcode", "FK8", 'It goes on with "2LP".'],
   ])("is doubted in %j", (text, name, value, doubt) => {
     const { confidence, doubts } = evidenceOf(printed(text), value, name);

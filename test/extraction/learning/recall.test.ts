@@ -215,3 +215,16 @@ describe("on scans", async () => {
     expect((await read(receipt({ total: "6305" }))).transformedContent.total).not.toBe(6305);
   });
 });
+
+it("does not warn of a value that the sender's corrections say is absent", async () => {
+  const schema = schemaOf({ vendor_name: text, po_number: text });
+  const corrected = async (n) => ({
+    ...(await bill(n)),
+    correction: { vendor_name: HARBOR.printed, po_number: null },
+  });
+  const { transformedContent, warnings } = await (
+    await taught(schema, [await corrected(1), await corrected(2)])
+  )(await bill(3));
+  expect(transformedContent).toEqual({ vendor_name: HARBOR.printed });
+  expect(warnings).toEqual([]);
+});

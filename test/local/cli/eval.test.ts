@@ -44,3 +44,12 @@ test.each([
 ])("%s is an error, never a pass", async (_name, args, message) => {
   expect(await run("eval", ...args)).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
 });
+
+test("a line may bring its own schema, and the folder then needs none", async () => {
+  const own = scratchFolder();
+  writeFileSync(join(own, "a.txt"), "Berth number: B-17");
+  const schema = { type: "object", properties: { berth_number: { type: "string" } } };
+  writeFileSync(join(own, "labels.jsonl"), JSON.stringify({ file: "a.txt", schema, expected: { berth_number: "B-17" } }));
+  const { stdout } = await run("eval", own, "--json");
+  expect(JSON.parse(stdout)).toMatchObject({ f1: 1, fields: [{ path: "/berth_number" }] });
+});

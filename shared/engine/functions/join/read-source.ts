@@ -56,7 +56,9 @@ export async function readFileSource(request: FileSourceRequest, toolkit: Toolki
     { document, outputSchema, source: file },
     toolkit,
   );
-  return { ...source, names, itemClass, content: transformedContent, report };
+  // What one file leaves out, another may have.
+  const warnings = report.warnings.filter(({ code }) => code !== "value_missing");
+  return { ...source, names, itemClass, content: transformedContent, report: { ...report, warnings } };
 }
 
 /** The schema as one file can fill it: without other documents' sections, and with one item of a list of documents. */

@@ -6,7 +6,7 @@ import type { LineColumn, LineRule } from "../lesson.ts";
 import { figuresIn, isFigureField } from "../surface/figures.ts";
 import { firstLabelIn, isAmong, labelsIn } from "../surface/label-key.ts";
 import { type Surface, surfaceOf } from "../surface/surface.ts";
-import { type Cell, columnsOf, isFullEnough, type ListTask, type Row, rowOf } from "./rows.ts";
+import { type Cell, columnsOf, isFullEnough, type LessonRow, type ListTask, rowOf } from "./rows.ts";
 
 /** How far a figure may stand from its column, as a share of the width. */
 export const DRIFT = 0.06;
@@ -62,7 +62,7 @@ function textOnLine(surface: Surface, line: Line | undefined, column: LineColumn
   return end < 0 ? words : words.slice(0, end);
 }
 
-export function readByLineRule({ document, list }: ListTask, rule: LineRule): Row[] {
+export function readByLineRule({ document, list }: ListTask, rule: LineRule): LessonRow[] {
   const [surface, conventions, fields] = [surfaceOf(document), conventionsOf(document), columnsOf(list)];
   const body = bodyOf(
     document.pages.flatMap(({ lines }) => lines),

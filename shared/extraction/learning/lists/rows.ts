@@ -15,7 +15,7 @@ export interface ListTask {
 }
 
 /** One item, with the words behind its values by their pointers within it. */
-export interface Row {
+export interface LessonRow {
   content: Json;
   sources: Map<string, Word[]>;
 }
@@ -31,8 +31,8 @@ export function columnsOf(list: Field): Map<string, Field> {
   return new Map(items ? scalarsOf(items).map((field) => [field.path.slice(items.path.length), field]) : []);
 }
 
-export function rowOf(cells: [pointer: string, cell: Cell | undefined][], start?: Row): Row {
-  const row: Row = { content: start?.content ?? {}, sources: new Map(start?.sources) };
+export function rowOf(cells: [pointer: string, cell: Cell | undefined][], start?: LessonRow): LessonRow {
+  const row: LessonRow = { content: start?.content ?? {}, sources: new Map(start?.sources) };
   for (const [pointer, cell] of cells) {
     row.content = withValue(row.content, pointer, cell?.value ?? null);
     if (cell) row.sources.set(pointer, cell.words);
@@ -41,7 +41,7 @@ export function rowOf(cells: [pointer: string, cell: Cell | undefined][], start?
   return row;
 }
 
-export const proposedRows = memoByObject(({ list, proposal }: ListTask): Row[] => {
+export const proposedRows = memoByObject(({ list, proposal }: ListTask): LessonRow[] => {
   const items = valueAt(proposal.content, list.path);
   return (Array.isArray(items) ? items : []).map((content, index) => {
     const sources = new Map<string, Word[]>();
@@ -57,7 +57,7 @@ export const proposedRows = memoByObject(({ list, proposal }: ListTask): Row[] =
 export const leaningOf = (field: Field): number => (conceptOf(field)?.id === "lineTotal" ? 0.01 : -0.01);
 
 /** The first words of a row, which name it if it is a charge or a sum. */
-export function nameOf({ content }: Row): string {
+export function nameOf({ content }: LessonRow): string {
   for (const [, value] of leavesOf(content))
     if (typeof value === "string" && firstLabelIn(value)) return firstLabelIn(value);
   return "";

@@ -6,7 +6,7 @@ import { isAmong } from "../surface/label-key.ts";
 
 import { addsNoNumber, resembles, wordingKey } from "../wording.ts";
 import { readRows } from "./read-rows.ts";
-import { columnsOf, type ListTask, nameOf, proposedRows, type Row } from "./rows.ts";
+import { columnsOf, type LessonRow, type ListTask, nameOf, proposedRows } from "./rows.ts";
 import { lineRulesFor } from "./study-lines.ts";
 import { tableRulesFor } from "./table-rule.ts";
 
@@ -19,19 +19,19 @@ const sharedValues = (item: Json, read: Json) =>
   labelled(item).filter(([pointer, value]) => isSame(value, valueAt(read, pointer))).length;
 
 interface Comparison {
-  pairs: [item: Json, row: Row][];
-  extra: Row[];
+  pairs: [item: Json, row: LessonRow][];
+  extra: LessonRow[];
   /** F1 over the columns that have labels. */
   fit: number;
 }
 
-function compare(items: Json[], rows: Row[]): Comparison {
+function compare(items: Json[], rows: LessonRow[]): Comparison {
   const partners = pairRows(
     items,
     rows.map(({ content }) => content),
     sharedValues,
   );
-  const pairs = [...partners].map(([item, row]) => [items[item], rows[row]] as [Json, Row]);
+  const pairs = [...partners].map(([item, row]) => [items[item], rows[row]] as [Json, LessonRow]);
   const paired = new Set(partners.values());
   const columns = new Set(items.flatMap((item) => [...leavesOf(item)].map(([pointer]) => pointer)));
   const right = pairs.reduce((sum, [item, row]) => sum + sharedValues(item, row.content), 0);

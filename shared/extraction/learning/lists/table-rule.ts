@@ -9,7 +9,15 @@ import { figuresIn, isFigureField } from "../surface/figures.ts";
 import { labelsIn, likeness, SAME_LABEL } from "../surface/label-key.ts";
 import { surfaceOf } from "../surface/surface.ts";
 import { resembles } from "../wording.ts";
-import { type Cell, columnsOf, isFullEnough, type ListTask, leaningOf, type Row, rowOf } from "./rows.ts";
+import {
+  type Cell,
+  columnsOf,
+  isFullEnough,
+  type LessonRow,
+  type ListTask,
+  leaningOf,
+  rowOf,
+} from "./rows.ts";
 
 const TEXT_PARTS: CellPart[] = ["all", "firstLine", "laterLines", "firstWord", "laterWords"];
 const FIGURE_PARTS: CellPart[] = ["all", "secondNumber", "lastNumber"];
@@ -118,7 +126,7 @@ function indexesIn(table: Table, { headings, columns }: TableRule): number[] | u
   return hasAll && indexes.some((index) => index >= 0) ? indexes : undefined;
 }
 
-export function readByTableRule({ document, list }: ListTask, rule: TableRule): Row[] {
+export function readByTableRule({ document, list }: ListTask, rule: TableRule): LessonRow[] {
   const [conventions, fields] = [conventionsOf(document), columnsOf(list)];
   return tablesOf(document).flatMap((table) => {
     const indexes = indexesIn(table, rule);

@@ -49,5 +49,10 @@ export async function performWithLessons(
   const shifts = new Map(learned.calibration);
   for (const [pointer, evidence] of Object.entries(extraction.fieldEvidence))
     evidence.confidence = calibrate(evidence, starred(pointer), shifts);
-  return { ...extraction, ...summarise(extraction.fieldEvidence, extraction.pageMetadata) };
+  const isKnownAbsent = (path?: string) =>
+    own[0]?.values.some((taught) => taught.path === path && taught.value === null);
+  const warnings = extraction.warnings.filter(
+    ({ code, path }) => code !== "value_missing" || !isKnownAbsent(path),
+  );
+  return { ...extraction, warnings, ...summarise(extraction.fieldEvidence, extraction.pageMetadata) };
 }

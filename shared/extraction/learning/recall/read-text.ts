@@ -1,5 +1,5 @@
-import { beside, type Piece } from "../../evidence/layout.ts";
-import { type Match, type Part, partsOf } from "../../evidence/match.ts";
+import { beside, type Piece } from "../../page/layout.ts";
+import { type Match, type Part, partsOf } from "../../page/match.ts";
 import type { Place } from "../lesson.ts";
 import { chunksOf, firstLabelIn, likeness, SAME_LABEL } from "../surface/label-key.ts";
 import { GROUP, labelBefore, pieceUnder } from "../surface/place.ts";

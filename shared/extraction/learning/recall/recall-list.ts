@@ -1,14 +1,14 @@
 import { valueAt } from "../../../core/json.ts";
 import type { Lesson, ListLesson, ListRule, TriedRule } from "../lesson.ts";
 import { readRows } from "../lists/read-rows.ts";
-import { type ListTask, proposedRows, type Row } from "../lists/rows.ts";
+import { type LessonRow, type ListTask, proposedRows } from "../lists/rows.ts";
 import { surfaceOf } from "../surface/surface.ts";
 import type { Recognition } from "./recognise.ts";
 
 const FAULTLESS = 0.99;
 
 export interface RecalledList {
-  rows: Row[];
+  rows: LessonRow[];
   /** The columns that the corrections leave no doubt about. */
   certain: string[];
   support: number;
@@ -21,10 +21,10 @@ function meritOf({ rule, fit }: TriedRule): number {
   );
 }
 
-const wordsOf = ({ sources }: Row) => [...sources.values()].flat();
+const wordsOf = ({ sources }: LessonRow) => [...sources.values()].flat();
 
-function fullRows(rows: Row[], { columns }: ListRule): number {
-  const isFull = ({ content }: Row) =>
+function fullRows(rows: LessonRow[], { columns }: ListRule): number {
+  const isFull = ({ content }: LessonRow) =>
     columns.every(({ path, isAlways }) => !isAlways || (valueAt(content, path) ?? null) !== null);
   return rows.filter(isFull).length;
 }
@@ -61,7 +61,7 @@ export function recallList(task: ListTask, { lessons, isOwnSender }: Recognition
   const rules = filled.flatMap((list) =>
     list.rules.filter(({ rule }) => !isBorrowed || rule.kind === "table"),
   );
-  const readings: (TriedRule & { rows: Row[]; full: number })[] = [];
+  const readings: (TriedRule & { rows: LessonRow[]; full: number })[] = [];
   for (const tried of rules.sort((a, b) => meritOf(b) - meritOf(a))) {
     const isBound = tried.fit < FAULTLESS && proposed.length > 0 && taught.every(({ hadRows }) => hadRows);
     const rows = readRows(task, { rule: tried.rule, skippedRows, absent }).filter(

@@ -1,7 +1,7 @@
 import type { Word } from "../../../core/document.ts";
 import type { Scalar } from "../../../core/json.ts";
-import { type Match, overlaps, textOf } from "../../evidence/match.ts";
 import { keyOf } from "../../evidence/text-key.ts";
+import { type Match, overlaps, textOf } from "../../page/match.ts";
 import { conceptOf } from "../../vocabulary/concept.ts";
 import { labelAffinity } from "../../vocabulary/label-affinity.ts";
 import { isOfSender } from "../fields.ts";

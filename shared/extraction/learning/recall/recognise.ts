@@ -1,4 +1,4 @@
-import { boxOf } from "../../evidence/match.ts";
+import { boxOf } from "../../page/match.ts";
 import type { Lesson, Mark } from "../lesson.ts";
 import { searchText } from "../surface/search-text.ts";
 import type { Surface } from "../surface/surface.ts";

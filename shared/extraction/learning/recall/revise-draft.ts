@@ -51,6 +51,7 @@ export function reviseDraft(
   const isUnchanged = (path: string) =>
     canonicalJson(valueAt(revised.content, path)) === canonicalJson(valueAt(proposal.content, path));
   return {
+    ...proposal,
     ...revised,
     warnings: proposal.warnings.filter(({ path }) => path === undefined || isUnchanged(path)),
   };

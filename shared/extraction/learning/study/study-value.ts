@@ -2,7 +2,7 @@ import type { Word } from "../../../core/document.ts";
 import type { Field } from "../../../core/field.ts";
 import type { Scalar } from "../../../core/json.ts";
 import type { Conventions } from "../../../reading/values/conventions.ts";
-import { type Match, textOf } from "../../evidence/match.ts";
+import { type Match, textOf } from "../../page/match.ts";
 import { conceptOf } from "../../vocabulary/concept.ts";
 import { labelAffinity } from "../../vocabulary/label-affinity.ts";
 import { meaningOf, TERMS } from "../../vocabulary/senses.ts";

@@ -7,7 +7,7 @@ import { conventionsOf, type DateOrder } from "../../../reading/values/conventio
 import { findDates } from "../../../reading/values/dates.ts";
 import { createBuiltinModel } from "../../builtin/builtin-model.ts";
 import { draft, type Task } from "../../drafts/draft.ts";
-import { boxOf, type Match } from "../../evidence/match.ts";
+import { boxOf, type Match } from "../../page/match.ts";
 import { fieldsOf, scalarsOf } from "../fields.ts";
 import type { Lesson, ValueLesson } from "../lesson.ts";
 import { studyList } from "../lists/study-list.ts";

@@ -4,8 +4,8 @@ import type { Json, Scalar } from "../../../core/json.ts";
 import { type Conventions, conventionsFor } from "../../../reading/values/conventions.ts";
 import { findDates, parseDateTime } from "../../../reading/values/dates.ts";
 import { findNumbers } from "../../../reading/values/numbers.ts";
-import { type Match, wordsOf } from "../../evidence/match.ts";
 import { keyOf } from "../../evidence/text-key.ts";
+import { type Match, wordsOf } from "../../page/match.ts";
 import { searchText } from "./search-text.ts";
 import type { Surface } from "./surface.ts";
 

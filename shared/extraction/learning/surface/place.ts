@@ -1,6 +1,6 @@
 import { memoByObject } from "../../../core/memo.ts";
-import { beside, heightOf, type Piece, stacked } from "../../evidence/layout.ts";
-import { boxOf, type Match, type Part, partsOf, textOf } from "../../evidence/match.ts";
+import { beside, heightOf, type Piece, stacked } from "../../page/layout.ts";
+import { boxOf, type Match, type Part, partsOf, textOf } from "../../page/match.ts";
 import type { Place } from "../lesson.ts";
 import { chunksOf, firstLabelIn, shapeOf } from "./label-key.ts";
 import type { Surface } from "./surface.ts";

@@ -1,7 +1,7 @@
 import { memoByText } from "../../../core/memo.ts";
-import type { Piece } from "../../evidence/layout.ts";
-import { type Match, overlaps, type Part } from "../../evidence/match.ts";
 import { keyOf, keyOffsetsOf, UNSPACED } from "../../evidence/text-key.ts";
+import type { Piece } from "../../page/layout.ts";
+import { type Match, overlaps, type Part } from "../../page/match.ts";
 import { folded } from "./label-key.ts";
 import { pieceUnder } from "./place.ts";
 import type { Surface } from "./surface.ts";

@@ -2,9 +2,9 @@ import type { Box, Document, Line, Word } from "../../../core/document.ts";
 import { hashOf } from "../../../core/ids.ts";
 import { memoByObject, memoByText } from "../../../core/memo.ts";
 import { type Conventions, conventionsOf, inheritConventions } from "../../../reading/values/conventions.ts";
-import { type Layout, layoutOf, type Piece } from "../../evidence/layout.ts";
-import { isRecognised } from "../../evidence/match.ts";
 import { keyOf } from "../../evidence/text-key.ts";
+import { type Layout, layoutOf, type Piece } from "../../page/layout.ts";
+import { isRecognised } from "../../page/match.ts";
 import { isAmong, labelsIn } from "./label-key.ts";
 
 /** Values outside lists are looked for in this many pages from each end. */
