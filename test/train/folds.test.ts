@@ -6,7 +6,8 @@ it("keeps each group in one fold, and spreads each set over all folds", () => {
   const examples = ["a", "b"].flatMap((set) => [..."ppppqqrrst"].map((group) => ({ set, group })));
   const folds = foldsOf(examples);
   const foldsAmong = (test) => new Set(examples.filter(test).map((example) => folds.get(example))).size;
-  for (const one of examples) expect(foldsAmong(({ set, group }) => set === one.set && group === one.group)).toBe(1);
+  for (const one of examples)
+    expect(foldsAmong(({ set, group }) => set === one.set && group === one.group)).toBe(1);
   expect(foldsAmong(({ set }) => set === "b")).toBe(4);
 });
 

@@ -49,7 +49,10 @@ test("a line may bring its own schema, and the folder then needs none", async ()
   const own = scratchFolder();
   writeFileSync(join(own, "a.txt"), "Berth number: B-17");
   const schema = { type: "object", properties: { berth_number: { type: "string" } } };
-  writeFileSync(join(own, "labels.jsonl"), JSON.stringify({ file: "a.txt", schema, expected: { berth_number: "B-17" } }));
+  writeFileSync(
+    join(own, "labels.jsonl"),
+    JSON.stringify({ file: "a.txt", schema, expected: { berth_number: "B-17" } }),
+  );
   const { stdout } = await run("eval", own, "--json");
   expect(JSON.parse(stdout)).toMatchObject({ f1: 1, fields: [{ path: "/berth_number" }] });
 });
