@@ -30,6 +30,10 @@ const SCHEMA = {
 
 /** Whole process against whole process, on distinct generated invoices. invoice2data runs with its defaults. */
 export async function measureExtractSpeed(): Promise<Measurement[]> {
+  // Without it invoice2data reads nothing, and seems twenty times as fast.
+  await promisify(execFile)("pdftotext", ["-v"]).catch((cause) => {
+    throw new Error("invoice2data needs pdftotext. Install Poppler's utilities.", { cause });
+  });
   const invoice2data = (await pythonEnv("invoice2data", ["invoice2data==1.0.1"])).command("invoice2data");
   return inScratchFolder(async (folder) => {
     const files: string[] = [];
