@@ -1,6 +1,5 @@
 import type { Field } from "../../core/field.ts";
 import { valueKey } from "../candidates/candidate.ts";
-import { amountsOf } from "../page/amounts.ts";
 import type { Piece } from "../page/layout.ts";
 import { type Match, overlaps, wordsOf } from "../page/match.ts";
 import type { PageGraph } from "../page/page-graph.ts";
@@ -102,10 +101,5 @@ export class Rivals {
       if (affinity > most) [best, most] = [piece, affinity];
     }
     return best;
-  }
-
-  /** The amounts near the document's ends, in order and without their signs. */
-  amounts(): number[] {
-    return amountsOf(this.graph).all.map(({ cents }) => cents / 100);
   }
 }

@@ -15,7 +15,7 @@ function siblingsLead({ question, siblings, stemsBefore }: Sighting): number {
   return Math.max(0, ...rivals.map(nearBefore)) - nearBefore(question);
 }
 
-/** "Not less than 30 days" and "30 days before" measure a stretch of time back from an event. */
+/** -1 after words that open a range, such as "from", and 1 after those that close one, such as "until". */
 function rangeByWords({ before }: Sighting): number {
   const lead = before.slice(-45);
   if (/\b(?:until|through|thru|(?:end|expir|terminat)\w*(?: on| at)?|bis(?: zum)?) (?:the )?$/i.test(lead))
